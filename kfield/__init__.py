@@ -1,0 +1,1 @@
+"""Hydraulic conductivity from field workbooks, carried into drain and well spacing."""

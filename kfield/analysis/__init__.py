@@ -1,0 +1,1 @@
+"""Tidy field data to estimates."""

@@ -1,0 +1,55 @@
+"""What every command prints: results to standard output, notes to standard error."""
+
+import json
+import sys
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import typer
+
+from kfield.display import printable
+from kfield.notes import InputError, Note
+from kfield.results.record import to_json
+
+_COLOURS = {"info": None, "warning": "yellow", "error": "red"}
+
+
+def print_lines(lines: Iterable[str]) -> None:
+    """Results, as plain text: nothing in them is markup or a control sequence."""
+    sys.stdout.write("".join(f"{printable(line)}\n" for line in lines))
+
+
+def print_notes(notes: Iterable[Note]) -> None:
+    """One line for each note."""
+    for note in notes:
+        level = typer.style(f"{note.level}:", fg=_COLOURS[note.level])
+        typer.echo(f"{level} {printable(str(note))} [{note.code}]", err=True)
+
+
+def print_json(document: Mapping[str, Any]) -> None:
+    """A JSON document, in ASCII so that any pipe carries it."""
+    sys.stdout.write(json.dumps(document, indent=2, allow_nan=False) + "\n")
+
+
+def print_calculation(
+    results: Iterable[Any], lines: Iterable[str], notes: Iterable[Note], as_json: bool
+) -> None:
+    """A calculator's answer: `results` as JSON, or else `lines` and the notes."""
+    if as_json:
+        print_json({"format": 1, "results": to_json(results), "notes": to_json(notes)})
+    else:
+        print_lines(lines)
+        print_notes(notes)
+
+
+@contextmanager
+def refusals_end_the_command(as_json: bool = False) -> Iterator[None]:
+    """Turn an `InputError` into its notes and exit status 2."""
+    try:
+        yield
+    except InputError as refused:
+        if as_json:
+            print_json({"format": 1, "notes": to_json(refused.notes)})
+        print_notes(refused.notes)
+        raise typer.Exit(2) from None

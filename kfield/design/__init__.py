@@ -1,0 +1,1 @@
+"""Fitted K and a criterion to a spacing with limits."""

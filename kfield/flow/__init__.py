@@ -1,0 +1,1 @@
+"""The published equations as pure array functions, in metres and days."""

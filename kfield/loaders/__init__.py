@@ -1,0 +1,1 @@
+"""Files to cells, cells to tables, tables to tidy data in metres and days."""

@@ -1,0 +1,1 @@
+"""Views of a study: figures, page, workbook, PDF and terminal summary."""

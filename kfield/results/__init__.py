@@ -1,0 +1,1 @@
+"""The frozen objects that a study consists of. Their field names are the JSON keys."""

@@ -1,0 +1,79 @@
+"""A drain or well spacing that follows from a study's K."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal
+
+from kfield.estimate import Estimate
+from kfield.results.record import UNSAVED, Record
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    import numpy as np
+    from numpy.typing import NDArray
+
+
+@dataclass(frozen=True)
+class DesignLayer(Record):
+    """A layer below drainage level, as the design used it."""
+
+    k: float
+    thickness: float | Literal["deep"]
+    kv: float | None = None
+    source: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class RateCurve:
+    """Spacing against drainage rate. The limits are NaN where there are none."""
+
+    rate: NDArray[np.float64]
+    spacing: NDArray[np.float64]
+    lower: NDArray[np.float64]
+    upper: NDArray[np.float64]
+
+
+@dataclass(frozen=True, eq=False)
+class WaterTable:
+    """Head above drainage level, from one drain or well at distance 0 to the next."""
+
+    distance: NDArray[np.float64]
+    head: NDArray[np.float64]
+
+
+@dataclass(frozen=True, eq=False)
+class DesignWorking:
+    """The curves for a design's figures, worked out only when one is drawn."""
+
+    rate_curve: Callable[[], RateCurve | None]
+    water_table: Callable[[], WaterTable]
+
+
+@dataclass(frozen=True)
+class Design(Record):
+    """One design. The lower limit of `spacing` is the cautious spacing.
+
+    `criterion` says in words where the rate and the head came from. `ideal_spacing` is the spacing
+    without entrance resistance, set only where the design carries one. When the spacing was
+    given, `solved` names what was solved instead, and `solution` gives that with its limits.
+    """
+
+    name: str
+    status: Literal["ok", "refused"]
+    source: str | None = None
+    method: str | None = None
+    rate: float | None = None
+    head: float | None = None
+    spacing: Estimate | None = None
+    ideal_spacing: Estimate | None = None
+    solved: Literal["spacing", "head", "rate"] = "spacing"
+    solution: Estimate | None = None
+    criterion: str | None = None
+    drain_depth: float | None = None
+    drain_radius: float | None = None
+    entrance_resistance: float | None = None
+    ka: float | None = None
+    layers: tuple[DesignLayer, ...] = ()
+    working: DesignWorking | None = field(default=None, repr=False, compare=False, metadata=UNSAVED)

@@ -1,0 +1,117 @@
+"""Units as people write them, and their factors to metres and days."""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+Dimension = Literal["length", "time", "rate", "flow", "resistance", "salinity", "fraction"]
+
+FOOT = 0.3048
+INCH = 0.0254
+SECOND = 1 / 86400
+_GALLON = 0.003785411784
+
+
+@dataclass(frozen=True)
+class Unit:
+    """`factor` times a number in this unit gives metres and days, or dS/m for salinity."""
+
+    dimension: Dimension
+    factor: float
+
+
+def _spellings(table: dict[str, float]) -> dict[str, float]:
+    return {name: factor for names, factor in table.items() for name in names.split()}
+
+
+_LENGTHS = _spellings(
+    {
+        "m meter meters metre metres metro metros": 1.0,
+        "dm": 0.1,
+        "cm centimeter centimeters centimetre centimetres": 0.01,
+        "mm millimeter millimeters millimetre millimetres": 0.001,
+        "um μm": 1e-6,
+        "km": 1000.0,
+        "ft foot feet": FOOT,
+        "in inch inches": INCH,
+    }
+)
+_TIMES = _spellings(
+    {
+        "s sec secs second seconds sek seg": SECOND,
+        "min mins minute minutes mn": 1 / 1440,
+        "h hr hrs hour hours heure hora std uur": 1 / 24,
+        "d day days j jour jours dia día dias días tag tage dag dagen etm etmaal 24h": 1.0,
+        "wk week weeks": 7.0,
+        "mo month months": 365.25 / 12,
+        "a y yr year years": 365.25,
+    }
+)
+_VOLUMES = _spellings(
+    {
+        "m3": 1.0,
+        "l liter liters litre litres dm3": 1e-3,
+        "ml cm3": 1e-6,
+        "gal gallon gallons": _GALLON,
+        "ft3 cf": FOOT**3,
+    }
+)
+_WHOLE_UNITS = {
+    "gpm": Unit("flow", _GALLON * 1440),
+    "gpd": Unit("flow", _GALLON),
+    "cfs": Unit("flow", FOOT**3 / SECOND),
+    "lps": Unit("flow", 1e-3 / SECOND),
+    "lpm": Unit("flow", 1e-3 * 1440),
+    "l/s/ha": Unit("rate", 1e-7 / SECOND),
+    "m3/d/ha": Unit("rate", 1e-4),
+    "m3/ha/d": Unit("rate", 1e-4),
+    "ds/m": Unit("salinity", 1.0),
+    "ms/cm": Unit("salinity", 1.0),
+    "mmho/cm": Unit("salinity", 1.0),
+    "mmhos/cm": Unit("salinity", 1.0),
+    "us/cm": Unit("salinity", 1e-3),
+    "μs/cm": Unit("salinity", 1e-3),
+    "%": Unit("fraction", 0.01),
+}
+_QUOTIENTS: tuple[tuple[dict[str, float], dict[str, float], Dimension], ...] = (
+    (_LENGTHS, _TIMES, "rate"),
+    (_VOLUMES, _TIMES, "flow"),
+    (_TIMES, _LENGTHS, "resistance"),
+)
+_QUANTITY = re.compile(r"\s*([-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
+
+
+@lru_cache(maxsize=4096)
+def parse_unit(text: str) -> Unit | None:
+    """The unit that `text` spells, such as `mm/d`, `m³ day-1` or `gpm`; None if it is none."""
+    name = unicodedata.normalize("NFKC", text).casefold().replace("−", "-").replace("^", "")
+    name = re.sub(r"[ .·*]+([^\W\d]+) ?-1", r"/\1", name.strip())
+    name = re.sub(r"\s+(?:per|par|por|pro)\s+", "/", name)
+    name = re.sub(r"[\s.]", "", name)
+    if name in _WHOLE_UNITS:
+        return _WHOLE_UNITS[name]
+    if name in _LENGTHS:
+        return Unit("length", _LENGTHS[name])
+    if name in _TIMES:
+        return Unit("time", _TIMES[name])
+    above, _, below = name.partition("/")
+    for numerators, denominators, dimension in _QUOTIENTS:
+        if above in numerators and below in denominators:
+            return Unit(dimension, numerators[above] / denominators[below])
+    return None
+
+
+def parse_quantity(text: str) -> tuple[float, Unit | None] | None:
+    """Split `7mm/d` into its number and its unit; None if `text` is not a quantity."""
+    match = _QUANTITY.fullmatch(text)
+    # 1,500 is a thousand and a half to some and one and a half to others.
+    if not match or re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", match[1]):
+        return None
+    number = float(match[1].replace(",", "."))
+    unit = parse_unit(match[2]) if match[2] else None
+    if not math.isfinite(number) or (match[2] and unit is None):
+        return None
+    return number, unit
