@@ -28,6 +28,11 @@ QUANTITIES = {
     "drain_radius": Quantity("length", 0.005, 1.5, "5cm", _SMALL),
     "drain_length": Quantity("length", 1, 10_000, "200m", _SMALL),
     "wet_perimeter": Quantity("length", 0.01, 200, "1.5m", _SMALL),
+    "ditch_width": Quantity("length", 0, 100, "0.5m", _SMALL),
+    "ditch_water_depth": Quantity("length", 0, 10, "0.3m", _SMALL),
+    "side_slope": Quantity("fraction", 0, 20, "1.5"),
+    "geometry_factor": Quantity("fraction", 0.1, 100, "2.4"),
+    "aspect": Quantity("fraction", 1, 100, "2"),
     "barrier_depth": Quantity("length", 0.1, 150, "4m", _SMALL, may_be_deep=True),
     "thickness": Quantity("length", 0, 1000, "3m", _SMALL, may_be_deep=True),
     "head": Quantity("length", 0.001, 10, "0.6m", _SMALL),
@@ -68,10 +73,10 @@ def read_quantity(given: object, kind: str, label: str, place: Place = NOWHERE) 
         parsed = float(given), None
     if parsed is None or (parsed[1] and parsed[1].dimension != quantity.dimension):
         or_deep = ", or deep" if quantity.may_be_deep else ""
+        noun = "number" if quantity.dimension == "fraction" else quantity.dimension
         raise refusal(
             "bad-value",
-            f'{label}: "{given}" is not a {quantity.dimension}. '
-            f"Write it like {quantity.example}{or_deep}.",
+            f'{label}: "{given}" is not a {noun}. Write it like {quantity.example}{or_deep}.',
             place,
         )
     number, unit = parsed
@@ -91,4 +96,4 @@ def _doubt(value: float, number: float, quantity: Quantity) -> str:
         unit = parse_unit(name)
         if unit and quantity.lowest <= number * unit.factor <= quantity.highest:
             return f"{doubt} If you mean {number:g} {name}, write {number:g}{name}."
-    return f"{doubt} Write it with its unit, like {quantity.example}."
+    return f"{doubt} Write it {'with its unit, ' if base else ''}like {quantity.example}."

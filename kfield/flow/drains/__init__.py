@@ -1,0 +1,1 @@
+"""The published formulas for parallel drains, and the solver that they share."""
