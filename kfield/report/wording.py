@@ -1,0 +1,130 @@
+"""The words for a result that the terminal summary and the report have in common."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from kfield.display import UnitSystem, format_estimate, format_value, percent
+from kfield.estimate import Estimate
+from kfield.results.designs import Design
+from kfield.results.findings import Findings
+from kfield.results.holes import Hole
+from kfield.results.plots import Plot, Textbook
+from kfield.results.reading import ColumnReading
+
+
+@dataclass(frozen=True)
+class Term:
+    """A quantity's symbol, its meaning in plain words, and its kind of unit."""
+
+    symbol: str
+    meaning: str
+    kind: str
+
+
+K_TERMS = {
+    "ka": Term("Ka", "K above the drains", "conductivity"),
+    "kb": Term("Kb", "K below the drains", "conductivity"),
+    "kb_d": Term("Kb·d", "transmissivity below the drains", "transmissivity"),
+    "ka_per_head": Term("λ", "K above the drains per unit of head", "per_day"),
+}
+HOLE_METHODS = {"auger": "auger hole", "inversed": "inversed auger hole", "known": "K as given"}
+_PATTERNS = {
+    "I": "flow below the drains",
+    "II": "flow above the drains",
+    "III": "flow above and below the drains",
+    "IV": "flow above the drains, K rising with height",
+}
+_SOLVED_KINDS = {"spacing": "length", "head": "length", "rate": "rate"}
+
+
+def counted(number: int, noun: str) -> str:
+    """`1 plot` or `1,200 plots`."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def tally(labels: Iterable[str]) -> str:
+    """`12 pattern I, 3 refused`, the commonest first."""
+    return reasons(Counter(labels))
+
+
+def plot_outcome(plot: Plot) -> str:
+    """`pattern I`, `no pattern` or `refused`."""
+    if plot.status == "refused":
+        return "refused"
+    return f"pattern {plot.pattern}" if plot.pattern else "no pattern"
+
+
+def plot_verdict(plot: Plot) -> str:
+    """The pattern in words, and the procedure if it is not the pattern's own."""
+    verdict = plot_outcome(plot)
+    if plot.pattern:
+        verdict += f", {_PATTERNS[plot.pattern]}"
+    if plot.fit and plot.fit.pattern != plot.pattern:
+        verdict += f"; Procedure {plot.procedure} imposed"
+    return verdict
+
+
+def readings_used(plot: Plot) -> str:
+    """`18 of 20 readings`."""
+    return f"{plot.rows.used:,} of {counted(plot.rows.read, 'reading')}"
+
+
+def leading_k(plot: Plot, textbook: bool) -> dict[str, Estimate]:
+    """The conductivities that feed a design, by name. Kb·d stands in where Kb is unknown."""
+    source: Plot | Textbook = plot.textbook if textbook else plot
+    found = {name: k for name in K_TERMS if (k := getattr(source, name)) is not None}
+    if "kb" in found:
+        found.pop("kb_d", None)
+    return found
+
+
+def leading_hole_k(hole: Hole, textbook: bool) -> Estimate | None:
+    """The K that feeds the surveys."""
+    return (hole.textbook.k if textbook else None) or hole.k
+
+
+def design_answer(design: Design) -> tuple[Estimate | None, str]:
+    """What the design was solved for, and that quantity's kind of unit."""
+    answer = design.spacing if design.solved == "spacing" else design.solution
+    return answer, _SOLVED_KINDS[design.solved]
+
+
+def design_givens(design: Design, units: UnitSystem) -> str:
+    """`7 mm/d at a head of 0.7 m`, or the two other quantities that were given."""
+    rate = design.rate is not None and format_value(design.rate, "rate", units)
+    head = design.head is not None and f"a head of {format_value(design.head, 'length', units)}"
+    spacing = (
+        design.spacing and f"a spacing of {format_value(design.spacing.value, 'length', units)}"
+    )
+    givens = {"rate": rate, "head": head, "spacing": spacing}
+    return " at ".join(text for name, text in givens.items() if text and name != design.solved)
+
+
+def cautious_spacing(design: Design, units: UnitSystem) -> str | None:
+    """The spacing's lower limit with its unit, to the digits in which the limits are shown."""
+    if design.solved != "spacing" or design.spacing is None:
+        return None
+    value, limits = format_estimate(design.spacing, "length", units)
+    return limits and f"{limits.split()[0]} {value.split()[-1]}"
+
+
+def one_sided(findings: Findings) -> str:
+    """The confidence with which the truth lies above a lower limit: 95% for 90% limits."""
+    return percent((1 + findings.confidence) / 2)
+
+
+def method_name(method: str | None) -> str:
+    """`Ernst-1976` for `ernst-1976`."""
+    return (method or "").title().replace("Toksoz", "Toksöz").replace("-Simple", ", simplified")
+
+
+def column_source(column: ColumnReading) -> str:
+    """`discharge (mm/d)`."""
+    return f"{column.role} ({column.unit})" if column.unit else column.role
+
+
+def reasons(rows_by_reason: Mapping[str, int]) -> str:
+    """`40 rising limb, 3 no flow`, the commonest first."""
+    ordered = sorted(rows_by_reason.items(), key=lambda item: -item[1])
+    return ", ".join(f"{number:,} {reason}" for reason, number in ordered)
