@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -43,13 +43,18 @@ def print_calculation(
         print_notes(notes)
 
 
+def print_refusal(notes: Sequence[Note], as_json: bool) -> None:
+    """Why the command ends with status 2."""
+    if as_json:
+        print_json({"format": 1, "notes": to_json(notes)})
+    print_notes(notes)
+
+
 @contextmanager
 def refusals_end_the_command(as_json: bool = False) -> Iterator[None]:
     """Turn an `InputError` into its notes and exit status 2."""
     try:
         yield
     except InputError as refused:
-        if as_json:
-            print_json({"format": 1, "notes": to_json(refused.notes)})
-        print_notes(refused.notes)
+        print_refusal(refused.notes, as_json)
         raise typer.Exit(2) from None

@@ -56,13 +56,14 @@ def _separator(sample: str) -> str:
 
     def score(separator: str) -> tuple[int, int]:
         rows = [next(csv.reader([line], delimiter=separator), []) for line in lines]
+        rows = [row for row in rows if len(row) > 1 or separator == _NO_SEPARATOR]
         numbers = (field.strip() for row in rows for field in row if _NUMBER.fullmatch(field))
-        return sum(map(len, numbers)), sum(len(row) > 1 for row in rows)
+        return sum(map(len, numbers)), len(rows)
 
     best = max(_SEPARATORS, key=score)
     # One column of decimal commas looks like two columns of whole numbers, but for its header.
     words = [line for line in lines if line.strip() and not _NUMBER.fullmatch(line.strip('"'))]
-    is_one_column = words and best not in words[-1] and score(_NO_SEPARATOR) > score(best)
+    is_one_column = words and best not in words[-1] and score(_NO_SEPARATOR)[0] > score(best)[0]
     return _NO_SEPARATOR if is_one_column else best
 
 

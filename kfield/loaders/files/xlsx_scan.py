@@ -118,7 +118,7 @@ def _find_faults(chunk: bytes, scan: SheetScan) -> None:
 
 
 def _tag_around(chunk: bytes, position: int, opening: bytes) -> bytes:
-    start = max(chunk.rfind(opening, 0, position), 0)
+    start = max(chunk.rfind(opening, 0, position + 1), 0)
     return chunk[start : chunk.find(b">", start)]
 
 

@@ -1,0 +1,5 @@
+"""`python -m kfield`."""
+
+from kfield.cli.app import main
+
+main()
