@@ -1,0 +1,54 @@
+"""Drain discharge against head, in a tail recession and in steady flow.
+
+Lengths are in m, conductivities in m/d, and λ, the growth of Ka with the head, in 1/d.
+"""
+
+from collections.abc import Mapping
+from math import pi
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+
+# q L² over each parameter's shape, from Boussinesq's equation.
+COEFFICIENTS: Mapping[str, Mapping[str, float]] = {
+    "recession": {"kb_d": 2 * pi, "ka": 3.449, "ka_per_head": 3.594},
+    "steady": {"kb_d": 8.0, "ka": 4.0, "ka_per_head": 4.0},
+}
+# ILRI 16 (1994), eq. 12.19, whose π is exact only for the flow below the drains.
+TEXTBOOK_COEFFICIENTS: Mapping[str, Mapping[str, float]] = {
+    "recession": {"kb_d": 2 * pi, "ka": pi, "ka_per_head": pi},
+    "steady": COEFFICIENTS["steady"],
+}
+# The mean height of a receding water table over its height midway.
+MEAN_HEIGHT: Mapping[str, float] = {"kb_d": 2 / pi, "ka": 0.773, "ka_per_head": 0.835}
+
+
+def shape(parameter: str, head: ArrayLike, entrance_head: ArrayLike = 0.0) -> Array:
+    """What multiplies a parameter: h − he for Kb·d, h² − he² for Ka, and h³ − he³ for λ."""
+    h, he = np.asarray(head, dtype=float), np.asarray(entrance_head, dtype=float)
+    if parameter == "kb_d":
+        return h - he
+    if parameter == "ka":
+        return (h - he) * (h + he)
+    return (h - he) * (h * h + h * he + he * he)
+
+
+def discharge(
+    parameters: Mapping[str, ArrayLike],
+    spacing: ArrayLike,
+    head: ArrayLike,
+    entrance_head: ArrayLike = 0.0,
+    regime: str = "steady",
+) -> Array:
+    """Discharge (m/d): q L² = c₁ Kb·d (h − he) + c₂ Ka (h² − he²) + c₃ λ (h³ − he³).
+
+    `parameters` holds any of `kb_d`, `ka` and `ka_per_head`; the other terms are left out.
+    Oosterbaan and Nijland (1994), eq. 12.19, with the coefficients of Boussinesq's equation.
+    """
+    total = sum(
+        COEFFICIENTS[regime][name] * np.asarray(value) * shape(name, head, entrance_head)
+        for name, value in parameters.items()
+    )
+    return np.asarray(total / np.square(spacing), dtype=float)
