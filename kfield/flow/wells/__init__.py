@@ -1,0 +1,1 @@
+"""Drainage by a field of pumped wells (Oosterbaan 2017)."""
