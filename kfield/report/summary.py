@@ -34,7 +34,7 @@ def summary_lines(findings: Findings, units: UnitSystem) -> list[str]:
     paragraphs = (
         _listed(used_tables, say.table, "table", lambda table: str(table.table)),
         _listed(findings.plots.values(), say.plot, "plot", wording.plot_outcome),
-        _listed(holes, say.hole, "hole", lambda hole: hole.status),
+        _listed(holes, say.hole, "hole", wording.hole_verdict),
         _listed(surveys, say.survey, "survey"),
         _listed(findings.designs.values(), say.design, "design", lambda design: design.status),
     )
@@ -82,10 +82,9 @@ class _Summary:
 
     def hole(self, hole: Hole) -> Iterator[str]:
         k = wording.leading_hole_k(hole, self.findings.textbook)
-        if k is None or hole.method is None:
-            yield f"Hole {hole.name}   refused"
+        yield f"Hole {hole.name}   {wording.hole_verdict(hole)}"
+        if k is None:
             return
-        yield f"Hole {hole.name}   {wording.HOLE_METHODS[hole.method]}"
         other = hole.textbook.k if k is hole.k else hole.k
         beside = "" if hole.method == "known" else self._beside(other, "conductivity")
         yield self._line("K", k, "conductivity") + beside
@@ -93,8 +92,7 @@ class _Summary:
             yield self._line("K lower", hole.k_lower_layer, "conductivity")
 
     def survey(self, survey: Survey) -> Iterator[str]:
-        zeros = f"; {survey.n_zero:,} more with a K of zero" if survey.n_zero else ""
-        yield f"Survey {survey.name}   geometric mean of {counted(survey.n, 'hole')}{zeros}"
+        yield f"Survey {survey.name}   geometric mean of {wording.survey_size(survey)}"
         if survey.geometric_mean:
             yield self._line("K", survey.geometric_mean, "conductivity")
 

@@ -1,14 +1,15 @@
 """The words for a result that the terminal summary and the report have in common."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from kfield.display import UnitSystem, format_estimate, format_value, percent
 from kfield.estimate import Estimate
+from kfield.flow.drains.methods import METHODS
 from kfield.results.designs import Design
 from kfield.results.findings import Findings
-from kfield.results.holes import Hole
+from kfield.results.holes import Hole, Survey
 from kfield.results.plots import Plot, Textbook
 from kfield.results.reading import ColumnReading
 
@@ -48,6 +49,12 @@ def tally(labels: Iterable[str]) -> str:
     return reasons(Counter(labels))
 
 
+def first_few(names: Sequence[str], most: int) -> str:
+    """`A, B, C and 40 more`."""
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
+
+
 def plot_outcome(plot: Plot) -> str:
     """`pattern I`, `no pattern` or `refused`."""
     if plot.status == "refused":
@@ -79,6 +86,17 @@ def leading_k(plot: Plot, textbook: bool) -> dict[str, Estimate]:
     return found
 
 
+def hole_verdict(hole: Hole) -> str:
+    """The hole's method, or `refused`."""
+    return HOLE_METHODS[hole.method] if hole.method and hole.status == "ok" else "refused"
+
+
+def survey_size(survey: Survey) -> str:
+    """`20 holes`, and how many more had a K of zero."""
+    zeros = f", and {survey.n_zero:,} with a K of zero" if survey.n_zero else ""
+    return counted(survey.n, "hole") + zeros
+
+
 def leading_hole_k(hole: Hole, textbook: bool) -> Estimate | None:
     """The K that feeds the surveys."""
     return (hole.textbook.k if textbook else None) or hole.k
@@ -101,6 +119,11 @@ def design_givens(design: Design, units: UnitSystem) -> str:
     return " at ".join(text for name, text in givens.items() if text and name != design.solved)
 
 
+def has_default_criterion(design: Design) -> bool:
+    """Whether kfield, not the user, chose any part of the criterion."""
+    return "default" in (design.criterion or "")
+
+
 def cautious_spacing(design: Design, units: UnitSystem) -> str | None:
     """The spacing's lower limit with its unit, to the digits in which the limits are shown."""
     if design.solved != "spacing" or design.spacing is None:
@@ -115,8 +138,8 @@ def one_sided(findings: Findings) -> str:
 
 
 def method_name(method: str | None) -> str:
-    """`Ernst-1976` for `ernst-1976`."""
-    return (method or "").title().replace("Toksoz", "Toksöz").replace("-Simple", ", simplified")
+    """`Ernst (1976)` for `ernst-1976`."""
+    return METHODS[method].title if method in METHODS else (method or "").title()
 
 
 def column_source(column: ColumnReading) -> str:

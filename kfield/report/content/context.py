@@ -1,0 +1,219 @@
+"""What every section needs: the findings, their notes, and one way to show a number or a name."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from kfield.display import UnitSystem, format_estimate, format_value, percent
+from kfield.estimate import Estimate
+from kfield.notes import Note, SubjectKind
+from kfield.progress import announce
+from kfield.report.content.model import (
+    Block,
+    Cell,
+    Facts,
+    Figure,
+    Figures,
+    Paragraph,
+    Section,
+    Table,
+)
+from kfield.report.figures.catalogue import figures_of
+from kfield.report.sentences import in_units, sentence_in_units
+from kfield.report.wording import counted
+from kfield.results.findings import Findings
+
+# The budget that keeps the report of a large study quick to make and to open. Each count is of
+# plots, holes, surveys or designs; those with a warning or a refusal are served first.
+SECTIONS: Mapping[SubjectKind, int] = {"plot": 1000, "hole": 30, "survey": 12, "design": 250}
+ALL_FIGURES: Mapping[SubjectKind, int] = {"plot": 8, "hole": 30, "survey": 12, "design": 8}
+PLOTS_WITH_A_FIGURE = 250
+TABLE_ROWS = 1000
+# More sections of one kind than this are folded.
+UNFOLDED = 6
+
+ELSEWHERE = "report.xlsx and report.json"
+BLANK = Cell("–")
+
+
+class Context:
+    """The findings as one report shows them."""
+
+    def __init__(self, findings: Findings, units: UnitSystem) -> None:
+        self.findings = findings
+        self.units = units
+        self.limits = f"{percent(findings.confidence)} limits"
+        self.notes = in_units(findings.notes, units)
+        self._results: dict[SubjectKind, Mapping[str, Any]] = {
+            "plot": findings.plots,
+            "hole": findings.holes,
+            "survey": findings.surveys,
+            "design": findings.designs,
+        }
+        self._notes: dict[tuple[str | None, str | None], list[Note]] = defaultdict(list)
+        for note in self.notes:
+            known = note.subject_kind and note.subject in self._results[note.subject_kind]
+            self._notes[(note.subject_kind, note.subject) if known else (None, None)].append(note)
+        self._rank = {kind: self._ranked(kind) for kind in self._results}
+
+    def notes_on(self, kind: SubjectKind | None = None, name: str | None = None) -> list[Note]:
+        """The notes on one result or, with no arguments, on the input as a whole."""
+        return self._notes.get((kind, name), [])
+
+    def alarm(self, kind: SubjectKind, name: str) -> str | None:
+        """`2 warnings`, if the result has any."""
+        count = sum(note.level == "warning" for note in self.notes_on(kind, name))
+        return counted(count, "warning") if count else None
+
+    def anchor(self, kind: SubjectKind, name: str) -> str | None:
+        """The id of a result's own section, if it has one. A name is never part of an id."""
+        rank = self._rank[kind].get(name)
+        return None if rank is None or rank >= SECTIONS[kind] else f"{kind}-{rank + 1}"
+
+    def link(self, kind: SubjectKind, name: str, detail: str | None = None) -> Cell:
+        """`Plot A`, leading to its section."""
+        return Cell(f"{kind.title()} {name}", detail, self.anchor(kind, name))
+
+    def name(self, kind: SubjectKind, name: str, *details: str | None) -> Cell:
+        """A name in a table of its kind, with its warnings counted."""
+        detail = joined(*details, self.alarm(kind, name))
+        return Cell(name, detail, self.anchor(kind, name))
+
+    def value(self, value: float | str | None, kind: str) -> str | None:
+        """A value with its unit. Text, such as `deep`, stays as it is."""
+        if value is None or isinstance(value, str):
+            return value
+        return format_value(value, kind, self.units)
+
+    def estimate(self, estimate: Estimate | None, kind: str, strong: bool = False) -> Cell:
+        """A value with its limits under it."""
+        if estimate is None:
+            return BLANK
+        value, limits = format_estimate(estimate, kind, self.units)
+        return Cell(value, limits or "no limits", strong=strong)
+
+    def stated(self, estimate: Estimate | None, kind: str) -> str | None:
+        """A value with its limits, for a sentence."""
+        if estimate is None:
+            return None
+        value, limits = format_estimate(estimate, kind, self.units)
+        return f"{value} ({self.limits} {limits})" if limits else value
+
+    def sentence(self, text: str) -> str:
+        """A sentence from the results, in the reader's units."""
+        return sentence_in_units(text, self.units)
+
+    def figures(self, kind: SubjectKind, name: str) -> list[Block]:
+        """As many of a result's figures as the budget allows."""
+        rank = self._rank[kind][name]
+        illustrations = figures_of(self._results[kind][name], self.units)
+        if rank >= ALL_FIGURES[kind]:
+            illustrations = illustrations[: int(kind == "plot" and rank < PLOTS_WITH_A_FIGURE)]
+        return _drawn(illustrations)
+
+    def study_figures(self, *names: str) -> list[Block]:
+        """Those of the named figures of the whole study that apply to it."""
+        return _drawn([one for one in figures_of(self.findings, self.units) if one.name in names])
+
+    def with_sections(self, kind: SubjectKind) -> Iterable[Any]:
+        """The results that have a section of their own, in the study's order."""
+        chosen = [one for name, one in self._results[kind].items() if self.anchor(kind, name)]
+        for done, result in enumerate(chosen):
+            announce(f"Drawing the {kind}s", done, len(chosen))
+            yield result
+
+    def section(
+        self, kind: SubjectKind, name: str, blocks: Sequence[Block], gist: str | None
+    ) -> Section:
+        """A result's own section, folded if there are many of its kind."""
+        link = self.link(kind, name, joined(gist, self.alarm(kind, name)))
+        folded = len(self._rank[kind]) > UNFOLDED
+        return Section(link.text, link.anchor or "", blocks, gist=link.detail, folded=folded)
+
+    def notes_without_section(self, kind: SubjectKind) -> list[Note]:
+        """The notes on those results of a kind that have no section to hold them."""
+        names = [name for name in self._results[kind] if not self.anchor(kind, name)]
+        return [note for name in names for note in self.notes_on(kind, name)]
+
+    def budget(self, kind: SubjectKind) -> list[Block]:
+        """A sentence on what a large study's report leaves out, if anything."""
+        count = len(self._rank[kind])
+        allowances = {
+            "have a section of their own": SECTIONS[kind],
+            "show q/h′ against h*": PLOTS_WITH_A_FIGURE if kind == "plot" else count,
+            "show all their figures": ALL_FIGURES[kind]
+            if ALL_FIGURES[kind] < SECTIONS[kind]
+            else count,
+        }
+        cuts = [f"{limit:,} {what}" for what, limit in allowances.items() if limit < count]
+        if not cuts:
+            return []
+        text = (
+            f"To keep this report quick to open, of the {count:,} {kind}s {', and '.join(cuts)}. "
+            f"Those with a warning or a refusal were chosen first. {ELSEWHERE} hold every result."
+        )
+        return [Paragraph(text, minor=True)]
+
+    def _ranked(self, kind: SubjectKind) -> dict[str, int]:
+        def is_untroubled(name: str) -> bool:
+            return all(note.level == "info" for note in self.notes_on(kind, name))
+
+        # A K that was typed in has no readings to show.
+        names = [
+            name
+            for name, result in self._results[kind].items()
+            if kind != "hole" or result.method != "known"
+        ]
+        names.sort(key=lambda name: (kind, name) != ("survey", "all") and 1 + is_untroubled(name))
+        return {name: rank for rank, name in enumerate(names)}
+
+
+def joined(*parts: str | None) -> str | None:
+    """The parts that exist, on one line."""
+    return " · ".join(part for part in parts if part) or None
+
+
+def text_cell(text: str | None) -> Cell:
+    """A cell with a dash for nothing."""
+    return Cell(text) if text else BLANK
+
+
+def facts(values: Mapping[str, str | None]) -> list[Block]:
+    """The labelled values that are known."""
+    known = [Cell(value, label) for label, value in values.items() if value]
+    return [Facts(known)] if known else []
+
+
+def table(
+    header: Sequence[str],
+    rows: Sequence[Sequence[Cell]],
+    numeric: Iterable[int] = (),
+    caption: str | None = None,
+) -> list[Block]:
+    """A table without its empty columns, cut to the budget with a sentence that says so."""
+    if not rows:
+        return []
+    shown, numbers = rows[:TABLE_ROWS], set(numeric)
+    kept = [at for at in range(len(header)) if any(row[at] != BLANK for row in shown)]
+    blocks: list[Block] = [
+        Table(
+            [header[at] for at in kept],
+            [[row[at] for at in kept] for row in shown],
+            [new for new, at in enumerate(kept) if at in numbers],
+            caption,
+        )
+    ]
+    if len(rows) > TABLE_ROWS:
+        cut = f"These are the first {TABLE_ROWS:,} of {len(rows):,} rows. {ELSEWHERE} hold all."
+        blocks.append(Paragraph(cut, minor=True))
+    return blocks
+
+
+def _drawn(illustrations: Sequence[Any]) -> list[Block]:
+    figures = []
+    for illustration in illustrations:
+        image = illustration.render()
+        figures.append(
+            Figure(illustration.title, illustration.alt, image.svg, image.width, image.height)
+        )
+    return [Figures(figures)] if figures else []

@@ -1,0 +1,131 @@
+"""The surveys, and the holes behind them."""
+
+from kfield.display import percent, significant
+from kfield.report import wording
+from kfield.report.content.context import BLANK, UNFOLDED, Context, facts, joined, table, text_cell
+from kfield.report.content.model import Block, Cell, Paragraph, Section
+from kfield.report.content.remarks import own_remarks, remarks
+from kfield.report.wording import counted
+from kfield.results.holes import Hole, Survey
+
+_SIGNIFICANCE = 0.05
+
+
+def surveys_chapter(context: Context) -> Section | None:
+    """The representative K of all holes and of each group."""
+    surveys = context.findings.surveys
+    if not surveys:
+        return None
+    rows = [
+        [
+            context.name("survey", survey.name, wording.survey_size(survey)),
+            context.estimate(survey.geometric_mean, "conductivity", strong=True),
+            *(
+                text_cell(context.value(value, "conductivity"))
+                for value in (survey.median, survey.bentley_mean, survey.arithmetic_mean)
+            ),
+        ]
+        for survey in surveys.values()
+    ]
+    header = ["Survey", "Geometric mean", "Median", "Bentley mean", "Arithmetic mean"]
+    caption = f"The geometric mean represents the soil. It stands above its {context.limits}."
+    blocks = table(header, rows, range(1, 5), caption)
+    blocks += [
+        Paragraph(_groups_verdict(survey.groups_differ_p))
+        for survey in surveys.values()
+        if survey.groups_differ_p is not None
+    ]
+    blocks += context.study_figures("k_by_group", "k_map", "holes_against_drains")
+    blocks += context.budget("survey")
+    blocks += remarks(context, context.notes_without_section("survey"))
+    sections = [_survey(context, survey) for survey in context.with_sections("survey")]
+    return Section("Surveys", "surveys", blocks, sections)
+
+
+def holes_chapter(context: Context) -> Section | None:
+    """Every hole in one table, then the readings of each."""
+    findings = context.findings
+    if not findings.holes:
+        return None
+    rows = [_hole_row(context, hole) for hole in findings.holes.values()]
+    header = ["Hole", "K", "Textbook K", "K of lower layer"]
+    caption = None
+    if any(hole.method != "known" for hole in findings.holes.values()):
+        caption = f"Each value stands above its {context.limits}. Those in bold feed the surveys."
+    listing = table(header, rows, (1, 2, 3), caption)
+    blocks = context.budget("hole") + remarks(context, context.notes_without_section("hole"))
+    sections = [_hole(context, hole) for hole in context.with_sections("hole")]
+    if len(rows) <= 5 * UNFOLDED:
+        return Section("Holes", "holes", listing + blocks, sections)
+    gist = wording.tally(map(wording.hole_verdict, findings.holes.values()))
+    everything = Section("Table of holes", "hole-table", listing, gist=gist, folded=True)
+    return Section("Holes", "holes", blocks, [everything, *sections])
+
+
+def _hole_row(context: Context, hole: Hole) -> list[Cell]:
+    group = f"group {hole.group}" if hole.group else None
+    name = context.name("hole", hole.name, wording.hole_verdict(hole), group, hole.texture)
+    if hole.method == "known":
+        return [
+            name,
+            text_cell(context.value(hole.k and hole.k.value, "conductivity")),
+            BLANK,
+            BLANK,
+        ]
+    leading = wording.leading_hole_k(hole, context.findings.textbook)
+    return [
+        name,
+        context.estimate(hole.k, "conductivity", strong=leading is hole.k),
+        context.estimate(hole.textbook.k, "conductivity", strong=leading is not hole.k),
+        context.estimate(hole.k_lower_layer, "conductivity"),
+    ]
+
+
+def _hole(context: Context, hole: Hole) -> Section:
+    blocks = own_remarks(context, context.notes_on("hole", hole.name))
+    blocks += facts(
+        {
+            "K": context.stated(hole.k, "conductivity"),
+            "K of the lower layer": context.stated(hole.k_lower_layer, "conductivity"),
+            "Textbook K": context.stated(hole.textbook.k, "conductivity"),
+            "Bottom below the surface": context.value(hole.bottom_depth, "length"),
+        }
+    )
+    blocks += context.figures("hole", hole.name)
+    k = wording.leading_hole_k(hole, context.findings.textbook)
+    value = k and f"K {context.estimate(k, 'conductivity').text}"
+    return context.section("hole", hole.name, blocks, joined(wording.hole_verdict(hole), value))
+
+
+def _survey(context: Context, survey: Survey) -> Section:
+    blocks: list[Block] = own_remarks(context, context.notes_on("survey", survey.name))
+    known = {
+        "Geometric mean": context.stated(survey.geometric_mean, "conductivity"),
+        "Standard deviation of ln K": None
+        if survey.sd_ln is None
+        else significant(survey.sd_ln, 2),
+        "Log-normal (Shapiro-Wilk)": _log_normal_verdict(survey.log_normal_p),
+        "Outliers": wording.first_few(survey.outliers, 10),
+        "Median depth of the holes": context.value(survey.bottom_depth, "length"),
+    }
+    if survey.holes_needed is not None and survey.wanted_precision:
+        needed = counted(survey.holes_needed, "more hole") if survey.holes_needed else "reached"
+        known[f"For limits within {percent(survey.wanted_precision)}"] = needed
+    blocks += facts(known) + context.figures("survey", survey.name)
+    return context.section("survey", survey.name, blocks, wording.survey_size(survey))
+
+
+def _log_normal_verdict(p: float | None) -> str | None:
+    if p is None:
+        return None
+    return f"{'rejected' if p < _SIGNIFICANCE else 'not rejected'}, {_p_value(p)}"
+
+
+def _groups_verdict(p: float) -> str:
+    if p < _SIGNIFICANCE:
+        return f"The groups differ by more than chance would explain ({_p_value(p)})."
+    return f"The groups differ no more than chance would explain ({_p_value(p)})."
+
+
+def _p_value(p: float) -> str:
+    return "p < 0.001" if p < 0.001 else f"p = {significant(p, 2)}"

@@ -1,0 +1,182 @@
+"""Each drained plot with its evidence, and the plots compared."""
+
+from kfield.display import percent, significant
+from kfield.report import wording
+from kfield.report.content.context import Context, facts, joined, table, text_cell
+from kfield.report.content.model import Block, Cell, Paragraph, Section
+from kfield.report.content.remarks import own_remarks, remarks
+from kfield.report.wording import K_TERMS, counted
+from kfield.results.plots import Plot, TwoWay
+
+_BOOK_PROCEDURES = {
+    1: "averages the Kb of the single readings",
+    2: "averages the Ka of the single readings",
+    3: "takes the line between two regressions, which is too steep when most scatter is in q",
+    4: "averages the λ of the single readings",
+}
+_BOOK_EXCESS = {"ka": "Ka about 10%", "ka_per_head": "λ about 14%"}
+
+
+def plots_chapter(context: Context) -> Section | None:
+    """A section for each plot."""
+    if not context.findings.plots:
+        return None
+    sections = [_plot(context, plot) for plot in context.with_sections("plot")]
+    blocks = context.budget("plot") + remarks(context, context.notes_without_section("plot"))
+    return Section("Drained plots", "plots", blocks, sections)
+
+
+def comparison_chapter(context: Context) -> Section | None:
+    """All plots in one table and one figure."""
+    findings = context.findings
+    if len(findings.plots) < 2:
+        return None
+    rows = []
+    for plot in findings.plots.values():
+        found = wording.leading_k(plot, findings.textbook)
+        name = context.name("plot", plot.name, wording.plot_outcome(plot))
+        ks = [context.estimate(found.get(key), term.kind) for key, term in K_TERMS.items()]
+        rows.append([name, *ks, Cell(f"{plot.rows.used:,}", f"of {plot.rows.read:,}")])
+    header = ["Plot", *(term.symbol for term in K_TERMS.values()), "Readings"]
+    caption = f"Each value stands above its {context.limits}."
+    blocks = [
+        *context.study_figures("plots_compared"),
+        *table(header, rows, range(1, len(header)), caption),
+    ]
+    return Section("The plots compared", "compared", blocks)
+
+
+def _plot(context: Context, plot: Plot) -> Section:
+    found = wording.leading_k(plot, context.findings.textbook)
+    values = [
+        f"{K_TERMS[name].symbol} {context.estimate(k, K_TERMS[name].kind).text}"
+        for name, k in found.items()
+    ]
+    blocks: list[Block] = []
+    if plot.evidence:
+        blocks.append(Paragraph(context.sentence(plot.evidence.meaning)))
+    blocks += own_remarks(context, context.notes_on("plot", plot.name))
+    blocks += _facts(context, plot)
+    blocks += context.figures("plot", plot.name)
+    blocks += _side_by_side(context, plot)
+    if plot.two_way and plot.procedure == 3:
+        blocks += _two_way(context, plot.two_way)
+    blocks += _evidence(plot)
+    if plot.rows.dropped:
+        blocks.append(Paragraph(f"{wording.reasons(plot.rows.dropped)}.", "Readings left out:"))
+    return context.section("plot", plot.name, blocks, joined(wording.plot_verdict(plot), *values))
+
+
+def _facts(context: Context, plot: Plot) -> list[Block]:
+    geometry = plot.geometry
+    heads = [context.value(head, "length") or "" for head in plot.head_range or ()]
+    return facts(
+        {
+            "Drain spacing": context.value(geometry.spacing, "length"),
+            "Drain depth": context.value(geometry.drain_depth, "length") or "not given",
+            "Drain radius": context.value(geometry.drain_radius, "length") or "not given",
+            "Barrier depth": context.value(geometry.barrier_depth, "length") or "not given",
+            "Equivalent depth d": context.value(plot.equivalent_depth, "length"),
+            "Regime": plot.regime,
+            "Heads observed": " to ".join(heads),
+            "Used": wording.readings_used(plot),
+            "Independent events": f"{plot.events:,}" if _has_events(plot) else None,
+        }
+    )
+
+
+def _has_events(plot: Plot) -> bool:
+    return plot.events is not None and plot.events < plot.rows.used
+
+
+def _side_by_side(context: Context, plot: Plot) -> list[Block]:
+    textbook = context.findings.textbook
+    rows = []
+    for name, term in K_TERMS.items():
+        weighted, book = getattr(plot, name), getattr(plot.textbook, name)
+        if weighted or book:
+            rows.append(
+                [
+                    Cell(term.symbol, term.meaning),
+                    context.estimate(weighted, term.kind, strong=not textbook),
+                    context.estimate(book, term.kind, strong=textbook),
+                ]
+            )
+    if not rows:
+        return []
+    others = (
+        (Cell("E", "entrance resistance"), plot.entrance_resistance, "resistance"),
+        (Cell("μ", "drainable porosity"), plot.drainable_porosity, "number"),
+    )
+    rows += [
+        [label, context.estimate(estimate, kind), text_cell(None)]
+        for label, estimate, kind in others
+        if estimate
+    ]
+    header = ["Quantity", "Weighted fit", f"Textbook, Procedure {plot.procedure}"]
+    caption = f"Each value stands above its {context.limits}. Those in bold feed the designs."
+    return [*table(header, rows, (1, 2), caption), *_why_they_differ(plot)]
+
+
+def _why_they_differ(plot: Plot) -> list[Block]:
+    if plot.procedure is None or plot.fit is None:
+        return []
+    sentences = [
+        f"The textbook {_BOOK_PROCEDURES[plot.procedure]}; the weighted fit takes the scatter of "
+        "q to grow with the flow."
+    ]
+    if plot.regime == "recession":
+        sentences += [
+            f"For a falling water table, the book's coefficient π alone puts {excess} too high."
+            for name, excess in _BOOK_EXCESS.items()
+            if name in plot.fit.parameters
+        ]
+    if _has_events(plot):
+        sentences.append(
+            f"The textbook's limits count {counted(plot.rows.used, 'reading')} as independent, "
+            f"but readings of one event share their errors, so the weighted fit counts "
+            f"{counted(plot.events or 0, 'event')}."
+        )
+    return [Paragraph(" ".join(sentences), "Why they differ.")]
+
+
+def _two_way(context: Context, two_way: TwoWay) -> list[Block]:
+    lines = (
+        (Cell("Direct", "q/h′ on h*"), two_way.direct),
+        (Cell("Intermediate", "the textbook's result"), two_way.intermediate),
+        (Cell("Inverse", "h* on q/h′"), two_way.inverse),
+    )
+    rows = [
+        [
+            label,
+            text_cell(context.value(line.ka, "conductivity")),
+            text_cell(context.value(line.kb_d, "transmissivity")),
+        ]
+        for label, line in lines
+    ]
+    caption = (
+        f"The two-way regression, with r = {two_way.r:.2f}. The book's shortcut takes the direct "
+        "and inverse lines as limits; they have no confidence level."
+    )
+    return table(["Line", "Ka", "Kb·d"], rows, (1, 2), caption)
+
+
+def _evidence(plot: Plot) -> list[Block]:
+    evidence = plot.evidence
+    if evidence is None or not any(evidence.support.values()):
+        return []
+    shares = ", ".join(f"{name} {_share(share)}" for name, share in evidence.support.items())
+    text = f"{shares}."
+    if evidence.runner_up:
+        text += f" Pattern {evidence.runner_up} is a close second."
+    if evidence.exponent is not None:
+        text += f" The discharge goes as the head to the power {significant(evidence.exponent, 2)}."
+    return [Paragraph(text, "Support for each pattern:")]
+
+
+def _share(share: float) -> str:
+    if share == 0:
+        return "none"
+    if not 0.01 <= share <= 0.99:
+        return "under 1%" if share < 0.01 else "over 99%"
+    return percent(round(share, 2))

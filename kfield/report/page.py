@@ -1,0 +1,20 @@
+"""The report as one HTML file, with no script and nothing to fetch."""
+
+from base64 import b64encode
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from kfield.report.content.model import Document, plain
+
+
+def page_bytes(document: Document) -> bytes:
+    """`report.html`, in UTF-8."""
+    environment = Environment(
+        loader=PackageLoader("kfield.report", "layout"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["base64"] = lambda content: b64encode(content).decode()
+    return environment.get_template("page.html.jinja").render(plain(document)).encode()
