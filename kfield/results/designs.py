@@ -58,6 +58,7 @@ class Design(Record):
     `criterion` says in words where the rate and the head came from. `ideal_spacing` is the spacing
     without entrance resistance, set only where the design carries one. When the spacing was
     given, `solved` names what was solved instead, and `solution` gives that with its limits.
+    `kb_d` is set only where that product was held, and `drainable_porosity` for Glover-Dumm.
     """
 
     name: str
@@ -75,5 +76,7 @@ class Design(Record):
     drain_radius: float | None = None
     entrance_resistance: float | None = None
     ka: float | None = None
+    kb_d: float | None = None
+    drainable_porosity: float | None = None
     layers: tuple[DesignLayer, ...] = ()
     working: DesignWorking | None = field(default=None, repr=False, compare=False, metadata=UNSAVED)

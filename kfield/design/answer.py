@@ -1,0 +1,75 @@
+"""A case solved in an uncertain soil: the answer with its limits, and the curves of its figures."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from kfield.design.cases import Case
+from kfield.design.limits import spanning
+from kfield.design.soil import Soil
+from kfield.estimate import Estimate
+from kfield.flow.drains.system import DrainSystem
+from kfield.results.designs import RateCurve, WaterTable
+
+_RATE_FACTORS = np.geomspace(1 / 3, 3, 31)
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`rivals` are the soils that the runner-up patterns give."""
+
+    case: Case
+    drain: DrainSystem
+    soil: Soil
+    confidence: float
+    rivals: tuple[Soil, ...] = ()
+
+    def estimate(self, soil: Soil) -> Estimate | None:
+        """The answer in one soil, or None where it has none."""
+        trials = soil.trials()
+        answers = self.case.solve(soil.in_trials(self.drain, trials), **self.case.target.givens)
+        answers = np.broadcast_to(answers, trials.size)
+        if not answers[0] > 0:
+            return None
+        unsolved = math.inf if self.case.target.solved == "head" else 0.0
+        return trials.estimate(answers, self.confidence, unsolved)
+
+    def with_rivals(self) -> Estimate | None:
+        """The answer, with limits that allow for the runner-up patterns."""
+        own, *others = map(self.estimate, (self.soil, *self.rivals))
+        return own and spanning(own, [other for other in others if other])
+
+    def with_ideal_drains(self) -> "Answer":
+        own, *rivals = (
+            replace(soil, entrance_resistance=None) for soil in (self.soil, *self.rivals)
+        )
+        drain = replace(self.drain, entrance_resistance=0.0)
+        return replace(self, drain=drain, soil=own, rivals=tuple(rivals))
+
+    def rate_curve(self, answer: float) -> RateCurve | None:
+        """Spacing at the design's head, from a third of its rate to three times that rate."""
+        _, head, rate = self.case.target.completed(answer)
+        if rate is None:
+            return None
+        rates = rate * _RATE_FACTORS
+        curves = []
+        for soil in (self.soil, *self.rivals):
+            trials = soil.trials()
+            system = soil.in_trials(self.drain, trials)
+            spacings = self.case.solve(system, spacing=None, head=head, rate=rates[:, None])
+            curves.append(
+                [
+                    trials.estimate(row, self.confidence, 0.0) if row[0] > 0 else None
+                    for row in np.broadcast_to(spacings, (len(rates), trials.size))
+                ]
+            )
+        rows = []
+        for at, own, *others in zip(rates, *curves, strict=True):
+            if own:
+                spacing = spanning(own, [other for other in others if other])
+                rows.append((at, spacing.value, spacing.lower, spacing.upper))
+        return RateCurve(*np.array(rows, dtype=float).T) if rows else None
+
+    def water_table(self, answer: float) -> WaterTable:
+        return WaterTable(*self.case.water_table(self.soil.at_estimates(self.drain), answer))

@@ -1,0 +1,149 @@
+"""Where a design goes beyond what its sources measured."""
+
+from collections.abc import Iterator
+
+from kfield.design.profile import Profile
+from kfield.design.request import listed
+from kfield.design.soil import Soil
+from kfield.design.sources import describe
+from kfield.design.target import metres
+from kfield.estimate import Estimate
+from kfield.notes import Note, info, warning
+from kfield.results.holes import Survey
+from kfield.results.plots import Plot
+
+_READING = 0.01  # m; a head or a depth is not known more closely than this
+# Nearly all the flow stays within a tenth of the spacing below the drains (ILRI 16, §12.4).
+_DEPTH_THAT_MATTERS = 0.1
+_WELL_SHORT = 0.5
+
+
+def beyond_the_data(
+    profile: Profile, soil: Soil, spacing: float, heads: list[float], for_wells: bool
+) -> Iterator[Note]:
+    """`heads` are the highest and the lowest that the design assumes midway."""
+    drain_depth = profile.site.drain_depth
+    if drain_depth is not None and max(heads) > drain_depth + _READING:
+        yield warning(
+            "water-table-above-surface",
+            f"A head of {metres(max(heads))} is above the surface, since drainage level is "
+            f"{metres(drain_depth)} deep. The land would be flooded, and the equation fails there.",
+        )
+    if own := profile.own:
+        if for_wells:
+            yield warning(
+                "wells-from-drains",
+                f"The K of {describe(own.plot)} describes the soil near its drains, while wells "
+                "draw on the whole aquifer. Check it against a pumping test.",
+            )
+        else:
+            yield from _other_heads(own.plot, heads)
+            yield from _other_depth(own.plot, own.pattern, drain_depth)
+        if soil.kb_d:
+            yield _held(profile, own.plot, spacing)
+    yield from _terms_left_out(profile, soil)
+    yield from _shallow_holes(soil, drain_depth, spacing)
+
+
+def about_the_limits(soil: Soil, answer: Estimate, solved: str) -> Iterator[Note]:
+    """Why the answer has no limits, or only one."""
+    if labels := soil.trials().without_limits:
+        yield warning(
+            "design-without-limits",
+            f"There are no limits for {listed(labels)}, so the {solved} has none, and no margin "
+            "of safety can be stated. More readings or holes would give them.",
+        )
+    elif answer.lower is not None and (answer.lower == 0 or answer.upper is None):
+        yield warning(
+            "design-unbounded",
+            "Within the limits of what was fitted lie soils for which this design has no "
+            f"solution, so no {solved} is safe at this confidence. Gather more readings or holes, "
+            "or use a method that leans less on the weakest term.",
+        )
+
+
+def _other_heads(plot: Plot, heads: list[float]) -> Iterator[Note]:
+    if plot.head_range is None:
+        return
+    lowest, highest = plot.head_range
+    outside = [head for head in heads if not lowest - _READING <= head <= highest + _READING]
+    if outside:
+        yield warning(
+            "head-extrapolated",
+            f"A head of {metres(outside[0])} is outside the {metres(lowest)} to {metres(highest)} "
+            f"observed in {describe(plot)}. The design is an extrapolation: its limits assume "
+            "that the fitted pattern holds there too.",
+        )
+
+
+def _other_depth(plot: Plot, pattern: str, drain_depth: float | None) -> Iterator[Note]:
+    own = plot.geometry.drain_depth
+    if own is None or drain_depth is None or abs(drain_depth - own) <= _READING:
+        return
+    why = "The fitted K describes the soil as seen from that level"
+    if pattern in ("II", "IV") and drain_depth > own:
+        why = "Nothing flows below that level, so deeper drains would gain less than this assumes"
+    elif pattern in ("II", "IV"):
+        why = "The fitted Ka describes the soil above that level"
+    yield warning(
+        "drain-depth-extrapolated",
+        f"The design's drains are {metres(drain_depth)} deep, and those of {describe(plot)} "
+        f"{metres(own)}. {why}. The limits do not allow for this extrapolation.",
+    )
+
+
+def _held(profile: Profile, plot: Plot, spacing: float) -> Note:
+    names = profile.site.unknowns()
+    cause = "The plot's geometry leaves no soil between drains and barrier"
+    remedy = "Check its drain depth and barrier depth"
+    if names:
+        cause = f"Without {listed([f'the {name}'.replace('_', ' ') for name in names])}"
+        remedy = profile.request.ways_to_give(*names)
+    own = plot.geometry.spacing or spacing
+    side = "less, and the design too bold" if spacing < own else "more, and the design cautious"
+    return warning(
+        "kb-d-held",
+        f"{cause}{',' if names else ', so'} Kb·d is held at its value for a spacing of "
+        f"{metres(own)}. At {metres(spacing)} it is really {side}, unless the barrier is shallow. "
+        f"{remedy}.",
+    )
+
+
+def _terms_left_out(profile: Profile, soil: Soil) -> Iterator[Note]:
+    """Only where the scenario's own cells suggest that the user expects that flow."""
+    request, own = profile.request, profile.own
+    if soil.ka is None and soil.ka_per_head is None and request.scenario.layers:
+        yield info(
+            "flow-left-out",
+            "No K is known above drainage level, so the flow there is left out, which is "
+            'cautious. Fill in "ka" to count it.',
+        )
+    if own and own.kb_d is None and not soil.layers and request.has("barrier_depth"):
+        yield info(
+            "flow-left-out",
+            f"Nothing flows below the drains of {describe(own.plot)} (pattern {own.pattern}), so "
+            "the barrier depth has no effect. A Layers table would add that flow.",
+            request.place("barrier_depth"),
+        )
+
+
+def _shallow_holes(soil: Soil, drain_depth: float | None, spacing: float) -> Iterator[Note]:
+    """Holes that reach less than half way through the part of their layer that matters."""
+    level, top = drain_depth or 0.0, 0.0
+    short: dict[str, tuple[float, float]] = {}
+    for layer in soil.layers:
+        bottom = min(top + layer.thickness, _DEPTH_THAT_MATTERS * spacing)
+        if isinstance(layer.source, Survey) and layer.source.bottom_depth and top < bottom:
+            holes = layer.source.bottom_depth
+            if holes - level < top + _WELL_SHORT * (bottom - top):
+                short[describe(layer.source)] = holes, bottom
+        top += layer.thickness
+    for group, (holes, bottom) in short.items():
+        down_to = "deep" if drain_depth else "below drainage level"
+        yield warning(
+            "holes-too-shallow",
+            f"The holes of {group} end about {metres(holes)} deep, but their K stands for soil as "
+            f"far as {metres(level + bottom)} {down_to}. The soil matters down to a tenth of the "
+            "spacing below drainage level, and the limits do not allow for what was not measured. "
+            "Auger some deeper holes.",
+        )

@@ -1,0 +1,127 @@
+"""One scenario and one method, made into a design."""
+
+import math
+from dataclasses import replace
+from functools import partial
+
+from kfield.design.answer import Answer
+from kfield.design.cases import Case, DrainCase
+from kfield.design.cautions import about_the_limits, beyond_the_data
+from kfield.design.limits import spanning
+from kfield.design.profile import Needs, Profile
+from kfield.design.soil import Soil
+from kfield.design.sources import describe
+from kfield.design.target import Target, read_target, with_head
+from kfield.display import format_value
+from kfield.estimate import Estimate
+from kfield.flow.drains.methods import METHODS
+from kfield.flow.drains.system import DrainSystem
+from kfield.flow.layers import Number
+from kfield.notes import InputError, Note, info, warning
+from kfield.results.designs import Design, DesignLayer, DesignWorking
+
+
+def design_with(profile: Profile, method: str, confidence: float) -> tuple[Design, list[Note]]:
+    """Raises `InputError` where the method does not apply or has no solution."""
+    request, site = profile.request, profile.site
+    needs = METHODS[method]
+    target = with_head(read_target(request, method, needs.steady), site.drain_depth, request)
+    soil, soil_notes = profile.soil_for(needs, target.head)
+    _require_measures(profile, soil, target)
+    case: Case = DrainCase(method, target)
+    system = soil.at_estimates(site.drain)
+    value, case_notes = case.checked(system)
+
+    answer = Answer(case, site.drain, soil, confidence)
+    answer, estimate, rival_notes = _with_runner_ups(answer, value, profile, needs)
+    spacing, head, rate = target.completed(estimate.value)
+    heads = [head] if system.initial_head is None else [head, float(system.initial_head)]
+    resistance = float(system.entrance_resistance) or None
+    shows_ideal = resistance and target.solved == "spacing"
+    design = Design(
+        request.scenario.name,
+        "ok",
+        source=profile.source.name if profile.source else None,
+        method=method,
+        rate=rate,
+        head=head,
+        spacing=estimate if target.solved == "spacing" else Estimate(spacing),
+        ideal_spacing=answer.with_ideal_drains().with_rivals() if shows_ideal else None,
+        solved=target.solved,
+        solution=None if target.solved == "spacing" else estimate,
+        criterion=target.words(),
+        drain_depth=site.drain_depth,
+        drain_radius=_plain(system.radius),
+        entrance_resistance=resistance,
+        ka=float(system.ka + (system.ka_per_head or 0.0) * head) or None,
+        kb_d=_plain(system.kb_d),
+        drainable_porosity=None if needs.steady else _plain(system.porosity),
+        layers=_layers(soil, system),
+        working=DesignWorking(
+            partial(answer.rate_curve, estimate.value), partial(answer.water_table, estimate.value)
+        ),
+    )
+    return design, [
+        *target.notes(),
+        *profile.notes,
+        *soil_notes,
+        *case_notes,
+        *rival_notes,
+        *about_the_limits(soil, estimate, target.solved),
+        *beyond_the_data(profile, soil, spacing, heads, for_wells=False),
+    ]
+
+
+def _require_measures(profile: Profile, soil: Soil, target: Target) -> None:
+    names = profile.site.unknowns() if soil.layers else []
+    otherwise = ""
+    if target.needs_drain_depth:
+        names = list(dict.fromkeys(["drain_depth", *names]))
+        otherwise = " A head (--design-head) would do in place of the drain depth."
+    if names:
+        raise profile.request.lacking(*names, otherwise=otherwise)
+
+
+def _with_runner_ups(
+    answer: Answer, value: float, profile: Profile, needs: Needs
+) -> tuple[Answer, Estimate, list[Note]]:
+    """On a close call, the limits reach as far as those of the other pattern."""
+    own = answer.estimate(answer.soil) or Estimate(value)
+    target = answer.case.target
+    rivals, estimates, notes = [], [], []
+    for plot, pattern in profile.close_calls():
+        try:
+            soil, _ = profile.with_runner_up(plot).soil_for(needs, target.head)
+            estimate = answer.estimate(soil)
+        except InputError:
+            estimate = None
+        rival = f"Pattern {pattern} fits {describe(plot)} almost as well"
+        if estimate is None:
+            message = (
+                f"{rival}, but {needs.title} gives no {target.solved} with it, so the limits do "
+                "not allow for it. Compare with hooghoudt."
+            )
+            notes.append(warning("runner-up-left-out", message))
+            continue
+        rivals.append(soil)
+        estimates.append(estimate)
+        shown = format_value(estimate.value, "rate" if target.solved == "rate" else "length", "si")
+        message = f"{rival}, and gives a {target.solved} of {shown}. The limits allow for both."
+        notes.append(info("runner-up-in-limits", message))
+    return replace(answer, rivals=tuple(rivals)), spanning(own, estimates), notes
+
+
+def _layers(soil: Soil, system: DrainSystem) -> tuple[DesignLayer, ...]:
+    return tuple(
+        DesignLayer(
+            float(used.k),
+            "deep" if math.isinf(layer.thickness) else layer.thickness,
+            layer.kv,
+            layer.source.name if layer.source else None,
+        )
+        for layer, used in zip(soil.layers, system.layers, strict=True)
+    )
+
+
+def _plain(number: Number | None) -> float | None:
+    return None if number is None else float(number)

@@ -1,0 +1,54 @@
+"""A scenario's settings, with the study's options filling what it leaves blank."""
+
+from dataclasses import dataclass
+
+from kfield.design.drain_settings import column_label, option_label
+from kfield.fielddata import SCENARIO_SETTINGS, Scenario
+from kfield.notes import InputError, Place, refusal
+from kfield.options import Options
+from kfield.quantities import read_quantity
+
+
+@dataclass(frozen=True)
+class Request:
+    """One design to make. It is `by_default` when no Design table asked for it."""
+
+    scenario: Scenario
+    options: Options
+    by_default: bool = False
+
+    def has(self, name: str) -> bool:
+        return self.scenario.settings.get(name) is not None
+
+    def place(self, name: str) -> Place:
+        """The setting's cell or, where it has none, the scenario's."""
+        return self.scenario.places.get(name, self.scenario.place)
+
+    def number(self, name: str, kind: str | None = None) -> float | None:
+        """The setting in metres and days, if the scenario gives it."""
+        if not self.has(name):
+            return None
+        given, kind = self.scenario.settings[name], kind or str(SCENARIO_SETTINGS[name])
+        return read_quantity(given, kind, column_label(name), self.place(name))
+
+    def ways_to_give(self, *names: str) -> str:
+        """How the user can supply these drain measures, as the start of a sentence."""
+        options = listed([option_label(name) for name in names])
+        if self.by_default:
+            return f"Pass {options}"
+        columns = listed([f'"{column_label(name)}"' for name in names])
+        return f"Fill in {columns} in the Design table, or pass {options}"
+
+    def lacking(self, *names: str, otherwise: str = "") -> InputError:
+        """The refusal of a design for want of these drain measures."""
+        needed = listed([f"the {column_label(name)}" for name in names])
+        return refusal(
+            "design-lacks-value",
+            f"The design needs {needed}. {self.ways_to_give(*names)}.{otherwise}",
+            self.place(names[0]),
+        )
+
+
+def listed(words: list[str]) -> str:
+    """The words as `a, b and c`."""
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
