@@ -24,14 +24,13 @@ def template(
     units: Annotated[str, typer.Option(help="Units of the headers.", metavar="si|us")] = "si",
 ) -> None:
     """Write a workbook to fill in. An existing file is never overwritten."""
+    from kfield.options import read_choice
     from kfield.report.example import EXAMPLE
     from kfield.report.template import template_bytes
 
     path = file or Path("example.xlsx" if example else "field.xlsx")
     with refusals_end_the_command():
-        if units.casefold() not in ("si", "us"):
-            raise refusal("bad-value", f'--units: "{units}" is not one of si, us.')
-        system = "us" if units.casefold() == "us" else "si"
+        system = read_choice(units, ("si", "us"), "--units")
         _create(path, template_bytes(system, EXAMPLE if example else None))
     name = f'"{path}"' if " " in str(path) else path
     next_step = "Now run" if example else "Fill it in, then run"

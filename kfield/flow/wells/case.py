@@ -81,23 +81,28 @@ def solve_case(
 
 
 @np.errstate(all="ignore")
-def water_table(field: WellField, solution: WellSolution) -> tuple[Array, Array]:
-    """Distance and head from one well to the next, along a line through the highest point.
+def profile(field: WellField, solution: WellSolution, shares: Array) -> tuple[Array, Array]:
+    """Distance and head at the screen, and at these shares of the way to the highest point.
 
-    That point is the radius of influence away or, in a rectangular grid, half the long side; the
-    rise along the long side is spread as the parabola of parallel flow.
+    That point is the radius of influence away or, in a rectangular grid, half the long side. The
+    rise along that side is spread as the parabola of parallel flow.
     """
     reach, rate = solution.radius_of_influence, solution.rate
     half_way = max(reach, (solution.long_side or 0) / 2)
-    distance = np.union1d(
-        np.geomspace(field.well_radius, half_way, 25), np.linspace(0, half_way, 21)[1:]
+    distance = np.append(
+        field.well_radius, half_way * shares[half_way * shares > field.well_radius]
     )
-    distance = distance[distance >= field.well_radius]
     head = equations.head_at(field, reach, rate, np.minimum(distance, reach))
     across = (distance - distance[0]) / (half_way - distance[0])
-    head = head + (solution.head - head[-1]) * across * (2 - across)
+    rise = solution.head - equations.head_at(field, reach, rate, reach)
+    return distance, head + rise * across * (2 - across)
+
+
+def water_table(field: WellField, solution: WellSolution) -> tuple[Array, Array]:
+    """Distance and head from one well's axis to the next, through the highest point."""
+    distance, head = profile(field, solution, np.linspace(0, 1, 51) ** 3)
     distance, head = np.append(0.0, distance), np.append(0.0, head)
-    return np.append(distance, 2 * half_way - distance[-2::-1]), np.append(head, head[-2::-1])
+    return np.append(distance, 2 * distance[-1] - distance[-2::-1]), np.append(head, head[-2::-1])
 
 
 def _refuse_obstacles(field: WellField, spacing: float | None, rate: float | None) -> None:

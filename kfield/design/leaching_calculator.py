@@ -1,0 +1,84 @@
+"""The leaching requirement on its own, for the command line and for Python."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from kfield.design.drain_settings import option_label
+from kfield.design.leaching_settings import LEACHING_KINDS, read_leaching
+from kfield.flow.leaching import salinity_class, vertical_gradient
+from kfield.notes import Note, refusal, warning
+from kfield.quantities import read_quantity
+
+
+@dataclass(frozen=True)
+class Gradient:
+    """Between the open ends of two piezometers, at these depths. Upward flow is positive."""
+
+    top: float
+    bottom: float
+    gradient: float
+
+
+@dataclass(frozen=True)
+class LeachingResult:
+    """The answer of `kfield leaching`. Given only piezometers, it has only gradients."""
+
+    leaching_requirement: float | None = None
+    irrigation: float | None = None
+    rate: float | None = None
+    salinity_class: str | None = None
+    gradients: tuple[Gradient, ...] = ()
+
+
+def calculate_leaching(
+    settings: Mapping[str, object], piezometers: Sequence[str]
+) -> tuple[LeachingResult, list[Note]]:
+    """The command's result and notes, from its options as typed."""
+    balance, notes = read_leaching(settings, label=option_label)
+    result = LeachingResult(gradients=_gradients(piezometers))
+    if balance is None:
+        if not piezometers:
+            raise refusal(
+                "leaching-incomplete",
+                "Give --ec-irrigation, --ec-drainage and --consumptive-use, "
+                "or --piezometer twice or more.",
+            )
+        return result, notes
+    if any(pair.gradient > 0 for pair in result.gradients):
+        notes.append(
+            warning(
+                "upward-seepage",
+                "Groundwater seeps upward, and this drainage rate holds neither its water nor its "
+                "salt. Add the gradient times the vertical K between the piezometers.",
+            )
+        )
+    tolerance = read_quantity(settings["ec_drainage"], LEACHING_KINDS["ec_drainage"], "")
+    return replace(result, **balance.to_dict(), salinity_class=salinity_class(tolerance)), notes
+
+
+def _gradients(typed: Sequence[str]) -> tuple[Gradient, ...]:
+    piezometers = sorted(map(_read_piezometer, typed))
+    if typed and not 1 < len(typed) == len({depth for depth, _ in piezometers}):
+        message = "--piezometer: a vertical gradient needs two or more, each at its own depth."
+        raise refusal("piezometer-depths", message)
+    return tuple(
+        Gradient(upper[0], lower[0], vertical_gradient(*upper, *lower))
+        for upper, lower in pairwise(piezometers)
+    )
+
+
+def _read_piezometer(text: str) -> tuple[float, float]:
+    if text.count(":") != 1:
+        message = f'--piezometer: "{text}" should read DEPTH:WATER_DEPTH, like 3:1.2.'
+        raise refusal("bad-value", message)
+    depth, water = (
+        read_quantity(part, "piezometer_depth", "--piezometer") for part in text.split(":")
+    )
+    if water >= depth:
+        raise refusal(
+            "piezometer-depths",
+            f'--piezometer: in "{text}" the water is not above the open end, so it shows no '
+            "head. Give the depth of the open end first.",
+        )
+    return depth, water
