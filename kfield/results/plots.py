@@ -44,12 +44,15 @@ class Fit(Record):
 
     The parameters are `kb_d` for pattern I, `ka` for II, `ka` and `kb_d` for III, and
     `ka_per_head` for IV. The covariance is None when the data give no limits.
+    `correlations` holds, for `entrance_resistance` and `drainable_porosity`, the correlation of
+    that estimate with each parameter.
     """
 
     pattern: Pattern
     parameters: Mapping[str, float]
     covariance: tuple[tuple[float, ...], ...] | None
     df: float
+    correlations: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

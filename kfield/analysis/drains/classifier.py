@@ -1,0 +1,105 @@
+"""Names the pattern that the readings follow, or says why none can be named."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from kfield.analysis.drains.patterns import MEANINGS, PARAMETERS
+from kfield.analysis.drains.readings import Array, Readings
+from kfield.analysis.drains.scatter import LEAST_SCATTER, PowerLaw, fit_power_law
+from kfield.analysis.drains.weighted import fit_curve
+from kfield.analysis.drains.wording import metres
+from kfield.notes import Note, warning
+from kfield.results.plots import Evidence, Pattern
+
+SECOND_PARAMETER = 3.2
+_CLOSE_CALL = 2.0
+_NEGLIGIBLE_MISFIT = 0.015  # in ln q; however many the rows, so little earns no second term
+_LOWEST_EXPONENT, _HIGHEST_EXPONENT = 0.9, 3.3
+_SURE = 0.97
+_CLEAR_SUPPORT = 0.75
+_MOST_SCATTER = 1.0  # in ln q
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`objection` says why there is no pattern."""
+
+    pattern: Pattern | None
+    evidence: Evidence
+    objection: Note | None
+    observations: float
+
+
+def classify(readings: Readings, weight: Array, spacing: float, regime: str) -> Verdict:
+    """The least n·ln(variance of the log residuals) wins, with 3.2 added for pattern III."""
+    law = fit_power_law(readings, weight)
+    variances: dict[Pattern, float] = {}
+    for pattern in PARAMETERS:
+        curve = fit_curve(pattern, readings, weight, spacing, regime)
+        if curve.pattern == pattern:
+            residual = np.log(readings.q / curve.fitted)
+            residual -= weight @ residual / weight.sum()
+            variances[pattern] = float(weight @ residual**2 / weight.sum())
+    scores = {pattern: _score(pattern, v, law.observations) for pattern, v in variances.items()}
+    best, second, *_ = sorted(scores, key=lambda pattern: (scores[pattern], variances[pattern]))
+    exponent = law.exponent if math.isfinite(law.se) else None
+    support = _support(scores)
+    objection = _objection(law, readings, support[best])
+    if objection:
+        evidence = Evidence(support, objection.message, None, exponent)
+        return Verdict(None, evidence, objection, law.observations)
+    runner_up = second if scores[second] - scores[best] <= _CLOSE_CALL else None
+    evidence = Evidence(support, MEANINGS[best], runner_up, exponent)
+    return Verdict(best, evidence, None, law.observations)
+
+
+def _score(pattern: Pattern, variance: float, observations: float) -> float:
+    if pattern == "III":
+        variance += _NEGLIGIBLE_MISFIT**2
+    penalty = SECOND_PARAMETER * (pattern == "III")
+    return observations * math.log(max(variance, LEAST_SCATTER**2)) + penalty
+
+
+def _support(scores: Mapping[Pattern, float]) -> dict[str, float]:
+    """Weights of evidence, exp(−Δ/2), as for Akaike's criterion."""
+    least = min(scores.values())
+    odds = {name: math.exp((least - scores.get(name, math.inf)) / 2) for name in PARAMETERS}
+    return {name: value / sum(odds.values()) for name, value in odds.items()}
+
+
+def _objection(law: PowerLaw, readings: Readings, support: float) -> Note | None:
+    if law.exponent + law.margin(_SURE) < _LOWEST_EXPONENT:
+        return warning(
+            "intensity-falls",
+            "q/h′ falls as the water table rises, which none of the four patterns allows. Likely "
+            "causes are a wrong drain level, seepage from outside the plot, or a pipe that runs "
+            "full. Check the datum of the levels and the outlet.",
+        )
+    if law.exponent - law.margin(_SURE) > _HIGHEST_EXPONENT:
+        return warning(
+            "intensity-too-steep",
+            f"The flow grows with the head to the power {law.exponent:.1f}; the steepest of the "
+            "four patterns has 3. Likely causes are drains that lie higher than stated, a raised "
+            "outlet, or flow through the topsoil or over the surface. Check the drain level, and "
+            "strike out readings taken during rain.",
+        )
+    if law.scatter > _MOST_SCATTER:
+        return warning(
+            "scatter-too-wide",
+            f"At one and the same head the flow varies by a factor of {math.exp(law.scatter):.1f} "
+            "either way, so none of the four patterns fits. Likely causes are flow and levels "
+            "from different times or plots, mixed units, or readings taken during rain.",
+        )
+    # The exponents of patterns I, II and IV lie 1 apart.
+    if law.margin(0.9) > (2 if support > _CLEAR_SUPPORT else 1):
+        return warning(
+            "pattern-undecided",
+            f"Heads of {metres(readings.h.min())} to {metres(readings.h.max())} span too little, "
+            "for the number of readings and their scatter, to tell the patterns apart. Add "
+            "readings at higher and lower water tables, or give --procedure if the soil profile "
+            "is known.",
+        )
+    return None

@@ -1,0 +1,103 @@
+"""Finds the events in a record of heads, and the tail recession of each.
+
+Only the head is looked at. Choosing rows by their flow would choose them by their error in it.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.ndimage import median_filter, uniform_filter1d
+
+from kfield.analysis.drains.readings import Array, Index, Mask
+
+_SMALLEST_TURN = 0.01  # m
+_LARGEST_WIGGLE = 0.1  # m; a greater rise is never put down to noise or the time of day
+_QUIET = 0.001  # m of noise that smoothing aims for
+_LONGEST_WINDOW = 0.25  # d
+_LONG_GAP = 3.0  # d, or as many steps
+_DAILY = 0.5  # d; longer steps show no diurnal cycle
+# Just after rain the water table is flatter than in a tail recession, and the flow higher.
+_EARLY_SHARE_OF_FALL = 0.1
+_EARLY_SHARE_OF_RISE = 0.15
+
+
+@dataclass(frozen=True)
+class Hydrograph:
+    """For each row: its event, whether the head is falling, and whether in the tail of the fall."""
+
+    event: Index
+    falling: Mask
+    tail: Mask
+
+
+def median_step(days: Array) -> float:
+    """The usual time between readings, in days."""
+    steps = np.diff(days)
+    steps = steps[steps > 0]
+    return float(np.median(steps)) if steps.size else np.inf
+
+
+def read_hydrograph(days: Array, head: Array, is_log: bool) -> Hydrograph:
+    """Split a record, in order of time, into events that each run from one low to the next."""
+    step = median_step(days)
+    level, turn = _smoothed(head, step) if is_log else (head, _SMALLEST_TURN)
+    stretch = np.cumsum(np.diff(days, prepend=days[0]) > _LONG_GAP * max(step, 1))
+    # Lifting the record at each long gap ends the fall there.
+    peaks, lows = _falls(level + stretch * (np.ptp(level) + 1), turn)
+    rows = np.arange(len(days))
+    if not peaks.size:
+        never = np.zeros(len(days), dtype=bool)
+        return Hydrograph(stretch, never, never)
+
+    starts = np.concatenate([[0], lows[:-1] + 1])
+    before = np.concatenate([[0], lows[:-1]])
+    after_gap = stretch[before] != stretch[peaks]
+    rise = np.where(after_gap, 0, level[peaks] - level[before])
+    # A diurnal wiggle does not lift the head above that of a day earlier; rain does.
+    lifted = level[peaks] - np.interp(days[peaks] - 1, days, level)
+    is_new = after_gap | (step >= _DAILY) | (rise > _LARGEST_WIGGLE) | (lifted > turn)
+    is_new[0] = True
+    event = np.cumsum(is_new) - 1
+
+    fall = level[peaks] - np.minimum.reduceat(level[lows], np.flatnonzero(is_new))[event]
+    early = np.maximum(_EARLY_SHARE_OF_FALL * fall * is_new, _EARLY_SHARE_OF_RISE * rise)
+    limb = np.repeat(np.arange(len(peaks)), np.diff(starts, append=len(days)))
+    falling = (rows >= peaks[limb]) & (rows <= lows[limb])
+    is_past = falling & (level < (level[peaks] - early)[limb])
+    first = np.minimum.reduceat(np.where(is_past, rows, len(days)), starts)
+    # Drains answer rain before the head midway does, so a short step's lowest row may be wet.
+    last = lows - ((step < _DAILY) & (lows < len(days) - 1))
+    return Hydrograph(event[limb], falling, (rows >= first[limb]) & (rows <= last[limb]))
+
+
+def _smoothed(head: Array, step: float) -> tuple[Array, float]:
+    """The head without spikes and most of its noise, and the least turn that is not noise."""
+    noise = float(np.median(np.abs(np.diff(head, 2)))) / (0.6745 * np.sqrt(6))
+    longest = _LONGEST_WINDOW / step
+    if longest >= 3:
+        head = median_filter(head, 3, mode="nearest")
+    window = int(min((noise / _QUIET) ** 2, longest, len(head) / 10)) | 1
+    turn = np.clip(6 * noise / np.sqrt(window), _SMALLEST_TURN, _LARGEST_WIGGLE)
+    if step >= _DAILY:  # here the second differences are mostly weather, not noise
+        turn = max(turn / 2, _SMALLEST_TURN)
+    return uniform_filter1d(head, window, mode="nearest") if window > 1 else head, float(turn)
+
+
+def _falls(level: Array, turn: float) -> tuple[Index, Index]:
+    """The first and last row of each fall that no rise of more than `turn` interrupts."""
+    rising = np.diff(level) > 0
+    bends = np.flatnonzero(rising[1:] != rising[:-1]) + 1
+    bends = np.concatenate([[0], bends, [len(level) - 1]])
+    peaks: list[int] = []
+    lows: list[int] = []
+    best_row, best, is_falling = 0, float(level[0]), False
+    for row, value in zip(bends.tolist(), level[bends].tolist(), strict=True):
+        retreat = value - best if is_falling else best - value
+        if retreat > turn:
+            (lows if is_falling else peaks).append(best_row)
+            best_row, best, is_falling = row, value, not is_falling
+        elif retreat < 0:
+            best_row, best = row, value
+    if is_falling:
+        lows.append(best_row)
+    return np.array(peaks, dtype=np.intp), np.array(lows, dtype=np.intp)
