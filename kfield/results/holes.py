@@ -18,6 +18,7 @@ class HoleTextbook(Record):
     """K by Ernst's approximate factor, or by the inversed method on all readings."""
 
     k: Estimate | None = None
+    k_lower_layer: Estimate | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,8 +41,8 @@ class RunWorking:
 class Hole(Record):
     """One hole. `method` is "known" for a K that was given, not measured.
 
-    `bottom_depth` is from the soil surface. In a deepened hole, `k` is that of the upper layer
-    and `k_lower_layer` that of the soil below the interface.
+    Depths are from the soil surface. Only a hole that was deepened through an interface has an
+    `interface_depth`; its `k` is that of the upper layer, and `k_lower_layer` that of the lower.
     """
 
     name: str
@@ -52,6 +53,7 @@ class Hole(Record):
     x: float | None = None
     y: float | None = None
     bottom_depth: float | None = None
+    interface_depth: float | None = None
     k: Estimate | None = None
     k_lower_layer: Estimate | None = None
     textbook: HoleTextbook = HoleTextbook()

@@ -1,0 +1,91 @@
+"""From the K of many holes to a representative K: overall, by group and by layer."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from kfield.analysis.holes.folding import fold, unused_name
+from kfield.analysis.holes.geometry import metres_a_day
+from kfield.analysis.surveys import statistics
+from kfield.analysis.surveys.summary import Member, chance, location_notes, summarise
+from kfield.notes import Note, about, info, warning
+from kfield.options import Options
+from kfield.results.holes import Hole, Survey
+
+ALL = "all"
+
+
+def analyse_surveys(holes: Sequence[Hole], options: Options) -> tuple[list[Survey], list[Note]]:
+    """The survey "all", one for each group, and the same for the lower layer of deepened holes."""
+    upper, lower = _members(holes, options.textbook)
+    if not upper:
+        return [], []
+    groups = _by_group(upper)
+    sets = {ALL: upper}
+    notes = location_notes(upper, options)
+    names = {group: group for group in groups}
+    if ALL in groups and len(groups[ALL]) < len(upper):
+        names[ALL] = unused_name(f"{ALL} (group)", groups)
+        message = f'"{ALL}" is the survey of every hole, so that group is called "{names[ALL]}".'
+        notes.append(info("survey-renamed", message))
+    sets |= {names[group]: members for group, members in groups.items()}
+    if lower:
+        by_group = {names[group]: members for group, members in _by_group(lower).items()}
+        for name, members in ({ALL: lower} | by_group).items():
+            sets[unused_name(f"{name} lower layer", sets)] = members
+
+    p, own = _compare(groups)
+    notes = about("survey", ALL, notes + own)
+    surveys = []
+    for name, members in sets.items():
+        survey, own = summarise(name, members, options)
+        surveys.append(replace(survey, groups_differ_p=p) if name == ALL else survey)
+        # A group that holds every hole would only repeat what is said of them all.
+        if not any(members is not whole and members == whole for whole in (sets[ALL], lower)):
+            notes += about("survey", name, own)
+    return surveys, fold(notes)
+
+
+def _members(holes: Sequence[Hole], textbook: bool) -> tuple[list[Member], list[Member]]:
+    upper, lower = [], []
+    for hole in holes:
+        source = hole.textbook if textbook else hole
+        if hole.status == "ok" and source.k:
+            depth = hole.bottom_depth if hole.interface_depth is None else hole.interface_depth
+            upper.append(Member(hole, source.k.value, depth))
+            if source.k_lower_layer:
+                lower.append(Member(hole, source.k_lower_layer.value, hole.bottom_depth))
+    return upper, lower
+
+
+def _by_group(members: Sequence[Member]) -> dict[str, list[Member]]:
+    groups: dict[str, list[Member]] = {}
+    for member in members:
+        if member.hole.group:
+            groups.setdefault(member.hole.group, []).append(member)
+    return groups
+
+
+def _compare(groups: Mapping[str, Sequence[Member]]) -> tuple[float | None, list[Note]]:
+    """Whether the groups' geometric means differ by more than chance."""
+    positive = {name: [m.k for m in members if m.k > 0] for name, members in groups.items()}
+    logs = {name: np.log(values) for name, values in positive.items() if values}
+    p = statistics.difference_p(list(logs.values()))
+    if p is None:
+        return None, []
+    if p >= statistics.SIGNIFICANCE:
+        message = (
+            f"The {len(logs)} groups differ no more than chance would make them ({chance(p)}). "
+            "These holes give no reason to design them apart."
+        )
+        return p, [info("survey-groups-alike", message)]
+    means = {name: float(values.mean()) for name, values in logs.items()}
+    low, high = min(means, key=means.__getitem__), max(means, key=means.__getitem__)
+    message = (
+        f"The groups really differ ({chance(p)}), from {metres_a_day(math.exp(means[low]))} in "
+        f'"{low}" to {metres_a_day(math.exp(means[high]))} in "{high}". Design on each group, not '
+        "on all holes together."
+    )
+    return p, [warning("survey-groups-differ", message)]
