@@ -1,0 +1,1 @@
+"""The figures. Only `chart`, `frame`, `lettering` and `svg` load matplotlib."""
