@@ -1,4 +1,7 @@
-"""Write data/ilri-examples.xlsx, the workbook of `kfield template --example`."""
+"""Write data/ilri-examples.xlsx, the workbook of `kfield template --example`.
+
+Run `python -m data.make_examples` from the project's root.
+"""
 
 from pathlib import Path
 

@@ -25,6 +25,7 @@ FORMAT = 1
 _LAST_ROW = 1_048_576
 _LISTED_NAMES = 10_000
 _DARK, _PALE = "1F4E79", "DDEBF7"
+_CENTRED = Alignment(horizontal="center")
 _NUMBER_FORMATS = {"name": "@", "date": "yyyy-mm-dd hh:mm"}
 # A fixed date makes the same contents give the same bytes.
 _STAMP = datetime(2000, 1, 1)
@@ -102,6 +103,7 @@ def _write_instructions(sheet: Worksheet, contents: Contents) -> None:
             sheet.cell(row, 2, text).alignment = Alignment(vertical="top", wrap_text=True)
             sheet.row_dimensions[row].height = 15 * math.ceil(len(text) / 100) + 4
     _fit_to_page(sheet)
+    sheet.page_setup.fitToHeight = 1
 
 
 def _write_header(sheet: Worksheet, table: Table, units: UnitSystem) -> None:
@@ -117,6 +119,7 @@ def _write_header(sheet: Worksheet, table: Table, units: UnitSystem) -> None:
         dimension.width = 19 if is_wide else 15
         # As text, a name such as 1-2 or 12.30 is not turned into a date or a number.
         dimension.number_format = _NUMBER_FORMATS.get(column.holds, "General")
+        dimension.alignment = _CENTRED
         rule = _validation(column, f"{letter}2", units)
         rule.add(f"{letter}2:{letter}{_LAST_ROW}")
         sheet.add_data_validation(rule)
@@ -186,6 +189,7 @@ def _write_rows(
                 value = float(f"{value * scale:.9g}")
             cell = sheet.cell(number, index, value)
             cell.number_format = _NUMBER_FORMATS.get(column.holds, "General")
+            cell.alignment = _CENTRED
 
 
 def _packed(book: Workbook) -> bytes:

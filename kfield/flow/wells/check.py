@@ -7,6 +7,7 @@ import math
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kfield.flow.layers import Array, Layer
 from kfield.flow.wells.equations import entrance_head, head_at, potential, stretches
@@ -77,7 +78,7 @@ def _laplace_head(field: WellField, reach: float, rate: float) -> float:
     return float(heads[-len(thickness)] + rate * half_row[0])
 
 
-def _rows(field: WellField, reach: float) -> tuple[Array, Array, Array, Array]:
+def _rows(field: WellField, reach: float) -> tuple[Array, Array, Array, NDArray[np.bool_]]:
     """Each row's thickness, K and Kv, and whether it is screened; finest where the flow bends."""
     rows = []
     top = 0.0
