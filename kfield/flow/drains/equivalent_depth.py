@@ -14,7 +14,16 @@ def equivalent_depth(spacing: ArrayLike, depth: ArrayLike, radius: ArrayLike) ->
     """
     spacing, depth, radius = (np.asarray(a, dtype=float) for a in (spacing, depth, radius))
     with np.errstate(all="ignore"):
-        resistance = np.log(spacing / (np.pi * radius)) + _f(2 * np.pi * depth / spacing)
+        x = 2 * np.pi * depth / spacing
+        # The series is −2 ln θ₄(p), with p = e^(−2x), and five terms of θ₄ give ten digits.
+        p = np.exp(-2 * np.minimum(x, 20))
+        p3 = p * p * p
+        p5 = p3 * p * p
+        theta = 1 - 2 * p * (1 - p3 * (1 - p5 * (1 - p5 * p * p)))
+        shallow = x <= 0.5
+        length = np.where(shallow, depth, spacing / (theta * theta))
+        resistance = np.log(length / (np.pi * radius)) + shallow * (np.pi**2 / 4 / x)
+        resistance = np.where(depth > 0, resistance, 0)
         return np.asarray(np.minimum(np.pi / 8 * spacing / np.maximum(resistance, 0), depth))
 
 
@@ -31,10 +40,3 @@ def moody_depth(spacing: ArrayLike, depth: ArrayLike, radius: ArrayLike) -> Arra
         shallow = depth / (1 + ratio * np.maximum(8 / np.pi * np.log(depth / radius) - alpha, 0))
         deep = np.pi / 8 * spacing / np.maximum(np.log(spacing / radius) - 1.15, 0)
         return np.asarray(np.minimum(np.where(ratio <= 0.3, shallow, deep), depth))
-
-
-def _f(x: Array) -> Array:
-    closed = np.where(x > 0, np.pi**2 / (4 * x) + np.log(x / (2 * np.pi)), np.inf)
-    n = np.arange(1, 30, 2)
-    series = (4 / (n * np.expm1(2 * n * np.maximum(x, 0.5)[..., None]))).sum(axis=-1)
-    return np.where(x <= 0.5, closed, series)

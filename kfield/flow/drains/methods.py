@@ -1,33 +1,83 @@
-"""The methods by name, with what each needs."""
+"""The methods by name, with what each needs and what each can take."""
 
 from dataclasses import dataclass
+from typing import Literal
 
+import numpy as np
+
+from kfield.flow.drains import ernst, hooghoudt, kirkham
+from kfield.flow.drains.roots import Formula
 from kfield.flow.drains.system import DrainSystem
 
 
 @dataclass(frozen=True)
 class Method:
-    """`needs_ka`: Ka must be positive. `needs_layers`: so must a K below the drains."""
+    """`family` says how the soil below the drains enters.
+
+    `needs_ka` and `needs_layers` say that the method is made for a soil with a K above, and one
+    below, drainage level. `vertical` says that it counts the vertical flow above the drains.
+    """
 
     title: str
-    needs_ka: bool = False
-    needs_layers: bool = False
-    takes_fitted_terms: bool = False
+    formula: Formula
+    family: Literal["equivalent depth", "radial resistance", "potential"]
+    vertical: bool = True
+    layered: bool = True
     steady: bool = True
+
+    @property
+    def takes_fitted_terms(self) -> bool:
+        return self.family == "equivalent depth"
+
+    @property
+    def needs_ka(self) -> bool:
+        return not self.takes_fitted_terms
+
+    @property
+    def needs_layers(self) -> bool:
+        return not self.takes_fitted_terms
 
 
 METHODS = {
-    "hooghoudt": Method("Hooghoudt", takes_fitted_terms=True),
-    "ernst": Method("Ernst", True, True),
-    "ernst-1976": Method("Ernst (1976)", True, True),
-    "ernst-1976-simple": Method("Ernst (1976), simplified", True, True),
-    "wu-chieng": Method("Wu and Chieng", True, True),
-    "kirkham": Method("Kirkham (1958)", True, True),
-    "toksoz-kirkham": Method("Toksöz and Kirkham", True, True),
-    "glover-dumm": Method("Glover-Dumm", takes_fitted_terms=True, steady=False),
+    "hooghoudt": Method(
+        "Hooghoudt", hooghoudt.hooghoudt, "equivalent depth", vertical=False, layered=False
+    ),
+    "ernst": Method("Ernst", ernst.ernst, "radial resistance"),
+    "ernst-1976": Method("Ernst (1976)", ernst.ernst_1976, "radial resistance"),
+    "ernst-1976-simple": Method(
+        "Ernst (1976), simplified", ernst.ernst_1976_simple, "radial resistance", vertical=False
+    ),
+    "wu-chieng": Method("Wu and Chieng", ernst.wu_chieng, "radial resistance"),
+    "kirkham": Method("Kirkham (1958)", kirkham.kirkham, "potential", layered=False),
+    "toksoz-kirkham": Method("Toksöz and Kirkham", kirkham.toksoz_kirkham, "potential"),
+    "glover-dumm": Method(
+        "Glover-Dumm",
+        hooghoudt.glover_dumm,
+        "equivalent depth",
+        vertical=False,
+        layered=False,
+        steady=False,
+    ),
 }
+
+# At or below this Ka, in m/d, a usual rate of 10 mm/d loses a tenth of the head on its way down.
+_TIGHT_TOPSOIL = 0.1
 
 
 def choose_method(system: DrainSystem) -> str:
-    """The method that suits the profile."""
-    return "hooghoudt"
+    """The method that suits one profile. The rate, the head and the spacing play no part."""
+    names, use_second = candidate_methods(system)
+    return names[bool(use_second)]
+
+
+def candidate_methods(system: DrainSystem) -> tuple[tuple[str, str], np.ndarray]:
+    """Two methods, and for each case of an array whether the second is the one that suits."""
+    never = np.asarray(False)
+    if system.initial_head is not None or system.time is not None:
+        return ("glover-dumm", "glover-dumm"), never
+    if system.kb_d is not None or system.ka_per_head is not None or system.equivalent_depth:
+        return ("hooghoudt", "hooghoudt"), never
+    if len(system.layers) > 1 or system.geometry_factor is not None:
+        return ("ernst-1976", "ernst-1976"), never
+    is_tight = (system.ka > 0) & (system.ka < _TIGHT_TOPSOIL) & (not system.no_vertical)
+    return ("hooghoudt", "ernst-1976"), np.asarray(is_tight & bool(system.layers))

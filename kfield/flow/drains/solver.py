@@ -1,23 +1,27 @@
-"""Solve a method for spacing, head or rate."""
+"""Solve a method for spacing, head or rate: quietly over arrays, or one case with its notes."""
 
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Mapping
 
 import numpy as np
 
-from kfield.flow.drains.equivalent_depth import equivalent_depth
-from kfield.flow.drains.system import DrainSystem
-from kfield.flow.layers import Array, Number, horizontal_k
-from kfield.notes import Note, refusal
+from kfield.flow.drains.caveats import case_notes
+from kfield.flow.drains.cross_checks import deep_soil, layering_error
+from kfield.flow.drains.methods import METHODS
+from kfield.flow.drains.refusals import (
+    faults,
+    find_unknown,
+    is_solution,
+    no_solution,
+    refuse_faults,
+    require_inputs,
+)
+from kfield.flow.drains.roots import solve_for
+from kfield.flow.drains.system import DrainSystem, Solution
+from kfield.flow.drains.water_table import water_table
+from kfield.flow.layers import Array, Number
+from kfield.notes import Note
 
-
-@dataclass(frozen=True)
-class Solution:
-    method: str
-    spacing: float
-    head: float
-    rate: float | None
-    solved: Literal["spacing", "head", "rate"]
+__all__ = ["Solution", "possible_spacing", "solve", "solve_case", "water_table"]
 
 
 def solve(
@@ -28,23 +32,26 @@ def solve(
     head: Number | None = None,
     rate: Number | None = None,
 ) -> Array:
-    """The one of spacing, head and rate that is not given; NaN where there is no solution."""
-    shape = np.broadcast_shapes(*map(np.shape, [*system.numbers(), spacing, head, rate]))
-    low, high = np.full(shape, -16.0), np.full(shape, 9.0)
-    for _ in range(55):
-        x = np.exp((low + high) / 2)
-        length, h, q = (x if given is None else given for given in (spacing, head, rate))
-        he = system.entrance_resistance * q * length
-        kb_d = 0.0 if system.kb_d is None else system.kb_d
-        if system.layers and system.radius is not None:
-            depth = sum(layer.thickness for layer in system.layers)
-            kb_d = horizontal_k(system.layers) * equivalent_depth(length, depth, system.radius)
-        flow = 8 * kb_d * (h - he) + 4 * system.ka * (h**2 - he**2)
-        if system.ka_per_head is not None:
-            flow = flow + 4 * system.ka_per_head * (h**3 - he**3)
-        up = (flow > q * length**2) != (head is None)
-        low, high = np.where(up, np.log(x), low), np.where(up, high, np.log(x))
-    return np.where((low > -15.9) & (low < 8.9), np.exp(low), np.nan)
+    """The root of the method's equation in what is not given; NaN where it has none.
+
+    Raises `InputError` only if the method cannot take that kind of description or of question.
+    """
+    chosen, given = METHODS[method], _given(spacing, head, rate)
+    unknown = find_unknown(chosen, given)
+    require_inputs(system, chosen)
+    known = given if chosen.steady else {**given, "rate": 1.0}
+    return solve_for(chosen.formula, system, unknown, known)
+
+
+def possible_spacing(system: DrainSystem, method: str, given: Mapping[str, Number]) -> Array:
+    """The spacing for the head and rate `given`; NaN wherever `solve_case` would refuse."""
+    chosen = METHODS[method]
+    spacing = solve(system, method, **given)
+    with np.errstate(all="ignore"):
+        possible = is_solution(system, chosen, "spacing", spacing)
+        for holds, _ in faults(system, chosen, given):
+            possible = possible & ~np.asarray(holds)
+    return np.where(possible, spacing, np.nan)
 
 
 def solve_case(
@@ -56,16 +63,26 @@ def solve_case(
     rate: float | None = None,
 ) -> tuple[Solution, list[Note]]:
     """One case with its notes. Raises `InputError` with the reason where there is no solution."""
-    value = float(solve(system, method, spacing=spacing, head=head, rate=rate))
-    if np.isnan(value):
-        raise refusal("no-solution", "The case has no solution.")
-    solved: Literal["spacing", "head", "rate"] = (
-        "spacing" if spacing is None else "head" if head is None else "rate"
-    )
-    return Solution(method, spacing or value, head or value, rate or value, solved), []
+    chosen = METHODS[method]
+    given = {name: float(value) for name, value in _given(spacing, head, rate).items()}
+    unknown = find_unknown(chosen, given)
+    require_inputs(system, chosen)
+    system = system.map(np.float64)
+    with np.errstate(all="ignore"):
+        refuse_faults(system, chosen, given)
+        value = float(solve(system, method, **given))
+        if not is_solution(system, chosen, unknown, value):
+            raise no_solution(system, chosen, unknown, given)
+        found = {**given, unknown: value}
+        if unknown == "rate":
+            # A method without the vertical term can give a rate that the soil would not take in.
+            refuse_faults(system, chosen, found)
+        solution = Solution(method, found["spacing"], found["head"], found.get("rate"), unknown)
+        checks = (case_notes, layering_error, deep_soil)
+        notes = [note for check in checks for note in check(system, solution)]
+    return solution, notes
 
 
-def water_table(system: DrainSystem, solution: Solution) -> tuple[Array, Array]:
-    """Distance from one drain to the next, and the head there."""
-    x = np.linspace(0, 1, 101)
-    return x * solution.spacing, 2 * solution.head * np.sqrt(x * (1 - x))
+def _given(spacing: Number | None, head: Number | None, rate: Number | None) -> dict[str, Number]:
+    values = {"spacing": spacing, "head": head, "rate": rate}
+    return {name: value for name, value in values.items() if value is not None}

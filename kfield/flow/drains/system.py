@@ -5,8 +5,11 @@ from dataclasses import dataclass, fields, replace
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
-from kfield.flow.layers import Layer, Number
+from kfield.flow.layers import Array, Layer, Number
+
+Unknown = Literal["spacing", "head", "rate"]
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,12 @@ class Ditch:
     def wet_perimeter(self) -> Number:
         """u = b + 2y √(1 + s²)."""
         return self.width + 2 * self.water_depth * (1 + self.side_slope**2) ** 0.5
+
+    @property
+    def is_wide(self) -> NDArray[np.bool_]:
+        """Whether the water is ten times as wide as deep: nearer a strip than a half circle."""
+        surface = self.width + 2 * self.water_depth * self.side_slope
+        return np.asarray(surface >= 10 * self.water_depth)
 
 
 @dataclass(frozen=True)
@@ -56,6 +65,14 @@ class DrainSystem:
         perimeter = self.ditch.wet_perimeter if self.ditch else self.wet_perimeter
         return self.drain_radius if perimeter is None else perimeter / np.pi
 
+    def entrance_head(self, spacing: Number, head: Number, rate: Number) -> Array:
+        """he = E q L, held to the head midway, at which no flow is left."""
+        return np.asarray(np.minimum(self.entrance_resistance * rate * spacing, head))
+
+    def infiltration_factor(self, rate: Number) -> Array:
+        """1 − q/Ka: the share of the head that the vertical flow above the drains leaves."""
+        return np.asarray(1.0 if self.no_vertical else np.maximum(1 - np.divide(rate, self.ka), 0))
+
     def numbers(self) -> list[Number]:
         """Every number in the description."""
         found: list[Number] = []
@@ -81,3 +98,14 @@ class DrainSystem:
             return change(value)  # type: ignore[arg-type]
 
         return changed(self)  # type: ignore[return-value]
+
+
+@dataclass(frozen=True)
+class Solution:
+    """One solved case. A falling water table has no rate."""
+
+    method: str
+    spacing: float
+    head: float
+    rate: float | None
+    solved: Unknown

@@ -1,0 +1,83 @@
+"""Notes that put a solved case to potential theory, which is exact for the soil below the drains.
+
+Each scales every K below the drains by a ratio of conductances, and solves the same method again.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from kfield.flow.drains.ernst import resistance
+from kfield.flow.drains.hooghoudt import equivalent_transmissivity
+from kfield.flow.drains.kirkham import flow_resistance
+from kfield.flow.drains.methods import METHODS
+from kfield.flow.drains.refusals import layers_differ, say
+from kfield.flow.drains.roots import solve_for
+from kfield.flow.drains.subsoil import UNLIMITED_K, Subsoil, averaged, layered
+from kfield.flow.drains.system import DrainSystem, Solution
+from kfield.flow.layers import Array, Layer, Number
+from kfield.notes import Note, info, warning
+
+# A head or a rate changes about twice as much as a spacing.
+_TOLERANCE = {"spacing": 0.1, "head": 0.2, "rate": 0.2}
+
+
+def layering_error(system: DrainSystem, solution: Solution) -> Iterator[Note]:
+    """A warning where a method's shortcut through the layers moves the spacing by over a tenth."""
+    method, spacing, soil = METHODS[solution.method], solution.spacing, layered(system)
+    is_plain = not layers_differ(system) and system.geometry_factor is None
+    if is_plain or soil.depth == 0 or solution.method == "toksoz-kirkham":
+        return
+    if method.family == "radial resistance":
+        own = resistance(system, spacing).equivalent_transmissivity(spacing)
+    elif method.family == "potential":
+        own = spacing / 8 / flow_resistance(averaged(system), spacing)
+    else:
+        own = equivalent_transmissivity(system, spacing)
+    value = float(_rescaled(system, solution, spacing / 8 / flow_resistance(soil, spacing) / own))
+    change = value / getattr(solution, solution.solved) - 1
+    if abs(change) > _TOLERANCE[solution.solved]:
+        side = "unsafe" if (change > 0) == (solution.solved == "head") else "cautious"
+        yield warning(
+            "layers-out-of-range",
+            f"These layers are outside the range of {method.title}, which errs on the {side} "
+            f"side: with the exact flow through them the {solution.solved} would be about "
+            f"{_beside(value, solution)}. Compare with toksoz-kirkham.",
+        )
+
+
+def deep_soil(system: DrainSystem, solution: Solution) -> Iterator[Note]:
+    """How far the soil below L/4 could move the answer, after Ernst's (1976) Fig. 12."""
+    soil, spacing = layered(system), solution.spacing
+    if not np.isinf(soil.depth):
+        return
+    *upper, deep = system.layers
+    known = soil.cut(np.maximum(spacing / 4, sum(layer.thickness for layer in soil.layers[:-1])))
+    depth = known.layers[-1].thickness * soil.layers[-1].k / np.minimum(deep.k, UNLIMITED_K)
+    depth = depth + sum(layer.thickness for layer in upper)
+    extremes = Layer(np.array([1 / UNLIMITED_K, UNLIMITED_K]), np.inf)
+    varied = Subsoil((*known.layers, extremes), soil.radius)
+    factors = flow_resistance(soil, spacing) / flow_resistance(varied, spacing)
+    sealed, permeable = _rescaled(system, solution, factors)
+    if np.isfinite(sealed + permeable):
+        yield info(
+            "deep-soil-unknown",
+            f"The last layer is taken to have no bottom. If the soil more than "
+            f"{say(depth, 'length')} below the drains were impermeable, the {solution.solved} "
+            f"would be about {_beside(sealed, solution)}; if it were very permeable, about "
+            f"{_beside(permeable, solution)}.",
+        )
+
+
+def _rescaled(system: DrainSystem, solution: Solution, factor: Number) -> Array:
+    layers = tuple(Layer(a.k * factor, a.thickness, a.vertical_k * factor) for a in system.layers)
+    known = {"spacing": solution.spacing, "head": solution.head, "rate": solution.rate or 1.0}
+    del known[solution.solved]
+    formula = METHODS[solution.method].formula
+    return solve_for(formula, replace(system, layers=layers), solution.solved, known)
+
+
+def _beside(value: float, solution: Solution) -> str:
+    change = round(100 * (value / getattr(solution, solution.solved) - 1))
+    return f"{say(value, 'rate' if solution.solved == 'rate' else 'length')} ({change:+d}%)"

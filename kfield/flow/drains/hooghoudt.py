@@ -1,0 +1,95 @@
+"""The formulas built on the equivalent depth: Hooghoudt (1940), and Glover-Dumm (Dumm 1960)."""
+
+import numpy as np
+
+from kfield.flow.drains.equivalent_depth import equivalent_depth, moody_depth
+from kfield.flow.drains.subsoil import averaged
+from kfield.flow.drains.system import DrainSystem
+from kfield.flow.layers import Array, Number
+
+
+def equivalent_transmissivity(system: DrainSystem, spacing: Number) -> Array:
+    """Kb·d at this spacing."""
+    if system.kb_d is not None:
+        return np.asarray(system.kb_d)
+    soil = averaged(system)
+    depth = moody_depth if system.equivalent_depth == "moody" else equivalent_depth
+    return np.asarray(soil.top.k * depth(spacing, soil.top.thickness, soil.radius))
+
+
+def flow_term(system: DrainSystem, kb_d: Number, head: Number, entrance_head: Number) -> Array:
+    """q L² = 8 Kb d (h − he) + 4 Ka (h² − he²) + 4 λ (h³ − he³)."""
+    above = system.ka * (head + entrance_head)
+    if system.ka_per_head is not None:
+        above = above + system.ka_per_head * (head**2 + head * entrance_head + entrance_head**2)
+    return np.asarray(np.where(head > entrance_head, (8 * kb_d + 4 * above), 0.0)) * (
+        head - entrance_head
+    )
+
+
+def hooghoudt(system: DrainSystem, spacing: Array, head: Array, rate: Array) -> Array:
+    """The rate that `flow_term` gives, over the rate required."""
+    kb_d = equivalent_transmissivity(system, spacing)
+    carried = flow_term(system, kb_d, head, system.entrance_head(spacing, head, rate))
+    return carried / (rate * spacing**2)
+
+
+def glover_dumm(system: DrainSystem, spacing: Array, head: Array, rate: Array) -> Array:
+    """The time allowed, over t = μ ln(1.16 h₀/hₜ) (L²/(π² T) + E L). There is no rate.
+
+    T = Kb d + Ka (h₀ + hₜ)/4. The term E L puts the entrance resistance in series with the soil.
+    """
+    assert system.initial_head is not None
+    assert system.time is not None
+    assert system.porosity is not None
+    mean_head = (system.initial_head + np.minimum(head, system.initial_head)) / 2
+    ka = system.ka if system.ka_per_head is None else system.ka + system.ka_per_head * mean_head
+    transmissivity = equivalent_transmissivity(system, spacing) + ka * mean_head / 2
+    resistance = spacing**2 / (np.pi**2 * transmissivity) + system.entrance_resistance * spacing
+    fall = np.maximum(np.log(1.16 * system.initial_head / head), 0)
+    return np.asarray(system.time / (system.porosity * fall * resistance))
+
+
+def quick_spacing(system: DrainSystem, head: Number, rate: Number) -> Array:
+    """Hooghoudt's spacing by a few secant steps; NaN where they do not settle.
+
+    For a known d the equation is a quadratic in L, so only d has to be iterated. This is ten times
+    as fast as a bracketing solver, which takes over the cases that are left.
+    """
+    if system.ka_per_head is not None or system.equivalent_depth == "moody":
+        return np.asarray(np.nan)
+    soil = averaged(system)
+    entrance = system.entrance_resistance * rate
+    square = rate + 4 * system.ka * entrance**2
+    above = 4 * system.ka * head**2 / square
+    below, loss = 8 * head / square, 4 * entrance / square
+    is_ideal = not np.any(entrance)
+
+    def spacing_for(kb_d: Number) -> Array:
+        constant = above + below * kb_d
+        if is_ideal:
+            return np.asarray(np.sqrt(constant))
+        half = loss * kb_d
+        return np.asarray(constant / (half + np.sqrt(half * half + constant)))
+
+    if system.kb_d is not None:
+        return spacing_for(system.kb_d)
+    k, depth = soil.top.k, soil.top.thickness
+
+    def misfit(spacing: Array) -> Array:
+        return spacing_for(k * equivalent_depth(spacing, depth, soil.radius)) - spacing
+
+    # d is near L/12 in a deep soil, and never above D.
+    old = spacing_for(k / (1 / depth + 12 / (below * k / 12 + np.sqrt(above))))
+    old_misfit = misfit(old)
+    new = old + 1.3 * old_misfit
+    for _ in range(8):
+        new_misfit = misfit(new)
+        step = new_misfit * (new - old) / (old_misfit - new_misfit)
+        step = np.where(np.isfinite(step), step, new_misfit)
+        old, old_misfit, new = new, new_misfit, new + step
+        # The error after a secant step is far smaller than the misfit before it.
+        unsettled = np.abs(new_misfit) > 1e-7 * new
+        if not unsettled.any():
+            break
+    return np.where(unsettled, np.nan, new)

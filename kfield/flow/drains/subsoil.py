@@ -1,0 +1,117 @@
+"""The soil below drainage level, in the form that the formulas take: isotropic layers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from kfield.flow.drains.system import DrainSystem
+from kfield.flow.layers import Array, Layer, Number, horizontal_k
+
+# Stands for an infinite K: far beyond any soil, and still safe in the arithmetic.
+UNLIMITED_K = 1e12
+# Arrays of this size stay in the processor's cache. Working in such blocks also bounds the memory.
+VALUES_AT_ONCE = 8192
+
+
+@dataclass(frozen=True)
+class Subsoil:
+    """Isotropic layers, top first, with the radius that the drain has in them."""
+
+    layers: tuple[Layer, ...]
+    radius: Number
+
+    @property
+    def top(self) -> Layer:
+        return self.layers[0]
+
+    @property
+    def depth(self) -> Array:
+        return np.asarray(sum(layer.thickness for layer in self.layers))
+
+    @property
+    def transmissivity(self) -> Array:
+        return np.asarray(sum(layer.k * layer.thickness for layer in self.layers))
+
+    @property
+    def reach(self) -> Array:
+        """√(ΣKD · ΣD/K): no disturbance by the drain dies out more slowly than e^(−x/reach)."""
+        resistance = sum(layer.thickness / layer.k for layer in self.layers)
+        return np.asarray(np.sqrt(self.transmissivity * resistance))
+
+    def cut(self, depth: Number) -> "Subsoil":
+        """The soil with a barrier at `depth`."""
+        return replace(self, layers=cut_layers(self.layers, depth))
+
+    def response(self, wavenumber: Array) -> Array:
+        """g = K₂/Y: the head under a wave of inflow, relative to that in a deep top layer.
+
+        From Y = 0 at the barrier upwards, Y ← K (Y + K t)/(K + Y t), with t = tanh(wavenumber D).
+        This extends Toksöz and Kirkham (1971) to any number of layers. One layer gives coth.
+        """
+        y: Number = 0.0
+        for layer in reversed(self.layers):
+            t = np.tanh(wavenumber * layer.thickness)
+            y = layer.k * (y + layer.k * t) / (layer.k + y * t)
+        return np.asarray(self.top.k / y)
+
+
+def cut_layers(layers: Sequence[Layer], depth: Number) -> tuple[Layer, ...]:
+    """The part of each layer that lies within `depth` of drainage level."""
+    kept = []
+    for layer in layers:
+        kept.append(replace(layer, thickness=np.minimum(layer.thickness, depth)))
+        depth = depth - kept[-1].thickness
+    return tuple(kept)
+
+
+def open_layers(layers: Sequence[Layer]) -> list[Layer]:
+    """The layers as the water finds them, each with a positive K; there is always one.
+
+    A sealed layer and all below it lose their thickness. A layer without thickness takes the K of
+    the next, so that the first is always the one in which the drain lies.
+    """
+    reached: Array | np.bool_ = np.True_
+    thicknesses = []
+    for layer in layers:
+        reached = reached & ((layer.thickness == 0) | ((layer.k > 0) & (layer.vertical_k > 0)))
+        thicknesses.append(np.where(reached, layer.thickness, 0.0))
+    below = Layer(1.0, 0.0)
+    opened = []
+    for layer, thickness in zip(reversed(layers), reversed(thicknesses), strict=True):
+        k = np.where(thickness > 0, np.minimum(layer.k, UNLIMITED_K), below.k)
+        kv = np.where(thickness > 0, np.minimum(layer.vertical_k, UNLIMITED_K), below.vertical_k)
+        below = Layer(k, thickness, kv)
+        opened.append(below)
+    return opened[::-1] or [below]
+
+
+def layered(system: DrainSystem) -> Subsoil:
+    """The soil layer by layer."""
+    return _isotropic(system, open_layers(system.layers))
+
+
+def averaged(system: DrainSystem) -> Subsoil:
+    """The soil as one layer of the same transmissivity, with the anisotropy of the top layer."""
+    layers = open_layers(system.layers)
+    if len(layers) > 1:
+        top, depth = layers[0], sum(layer.thickness for layer in layers)
+        k = np.where(depth > 0, horizontal_k(layers), 1.0)
+        layers = [Layer(k, depth, k * top.vertical_k / top.k)]
+    return _isotropic(system, layers)
+
+
+def _isotropic(system: DrainSystem, layers: Sequence[Layer]) -> Subsoil:
+    """Stretch each layer by A = √(Kh/Kv), which leaves it isotropic with K = √(Kh Kv).
+
+    The stretch turns a round drain into an ellipse that acts with the radius r (1 + A)/2.
+    """
+    stretches = [np.sqrt(layer.k / layer.vertical_k) for layer in layers]
+    stretch, ditch = stretches[0], system.ditch
+    if ditch:
+        slope = np.hypot(stretch, ditch.side_slope)
+        radius = (ditch.width + 2 * ditch.water_depth * slope) / np.pi
+    else:
+        radius = (1.0 if system.radius is None else system.radius) * (1 + stretch) / 2
+    stretched = zip(layers, stretches, strict=True)
+    return Subsoil(tuple(Layer(lay.k / a, lay.thickness * a) for lay, a in stretched), radius)
