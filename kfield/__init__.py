@@ -8,6 +8,8 @@ from kfield.version import __version__
 if TYPE_CHECKING:
     from kfield import figures
     from kfield.design.drain_calculator import drain_spacing
+    from kfield.design.leaching_calculator import leaching
+    from kfield.design.well_calculator import well_spacing
     from kfield.estimate import Estimate
     from kfield.notes import InputError, Note
     from kfield.results.schema import json_schema
@@ -23,12 +25,16 @@ __all__ = [
     "drain_spacing",
     "figures",
     "json_schema",
+    "leaching",
     "load",
+    "well_spacing",
 ]
 
 # Each name is imported on first use, so that a command loads only the libraries that it needs.
 _HOMES = {
     "design.drain_calculator": ("drain_spacing",),
+    "design.leaching_calculator": ("leaching",),
+    "design.well_calculator": ("well_spacing",),
     "estimate": ("Estimate",),
     "notes": ("InputError", "Note"),
     "results.schema": ("json_schema",),

@@ -26,6 +26,7 @@ class Options:
     procedure: Procedure | Literal["auto"] | None = None
     select: Literal["auto", "all", "recession"] = "auto"
     head_error: float | None = None  # the standard deviation of a head reading
+    precision: float = 0.2  # wanted of a survey's geometric mean
     textbook: bool = False
     design_rate: float | None = None
     design_head: float | None = None
@@ -42,6 +43,7 @@ _QUANTITIES = {
     "barrier_depth": "barrier_depth",
     "drain_length": "drain_length",
     "head_error": "head_error",
+    "precision": "precision",
     "design_rate": "rate",
     "design_head": "head",
     "design_depth": "water_table_depth",

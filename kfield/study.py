@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from html import escape
 from pathlib import Path
 from typing import Any
 
 from kfield.analysis.drains import analyse_plot
 from kfield.analysis.holes import analyse_holes
 from kfield.analysis.surveys import analyse_surveys
-from kfield.design.scenarios import make_designs
+from kfield.design.keywords import read_scenario
+from kfield.design.scenarios import make_design, make_designs
 from kfield.display import UnitSystem
 from kfield.fielddata import FieldData
 from kfield.loaders.files import read_bytes
@@ -19,6 +21,7 @@ from kfield.loaders.tidy import tidy
 from kfield.notes import InputError, Note, Place, error
 from kfield.options import DEFAULT_FORMATS, Options, read_choice, read_formats, read_options
 from kfield.progress import announce
+from kfield.results.designs import Design
 from kfield.results.findings import Findings
 from kfield.results.record import UNSAVED, Named
 
@@ -44,6 +47,27 @@ class Study(Findings):
         system = read_choice(units or self._units, ("si", "us"), "--units")
         return write_reports(self, Path(folder), read_formats(format), system, self._paths)
 
+    def design(
+        self,
+        source: str | None = None,
+        *,
+        layers: Iterable[tuple[float | str, ...]] = (),
+        **settings: Value,
+    ) -> Design:
+        """Another design from the K of a plot or a group. Its `notes` say what to doubt.
+
+        The keywords are the columns of the Design table. Each layer below drainage level is
+        `(source or K, thickness)` or `(source or K, thickness, Kv)`.
+        """
+        design, notes = make_design(self, read_scenario(source, layers, settings))
+        if design.status == "refused":
+            raise InputError(*notes)
+        return replace(design, notes=tuple(notes))
+
+    def _repr_html_(self) -> str:
+        parts = (self.plots, self.surveys, self.designs)
+        return f"<pre>{escape(repr(self))}</pre>" + "".join(p._repr_html_() for p in parts if p)
+
     def __repr__(self) -> str:
         from kfield.report.summary import summary_lines
 
@@ -62,6 +86,7 @@ def analyse(
     procedure: int | str | None = None,
     select: str = "auto",
     head_error: Value = None,
+    precision: Value = None,
     textbook: bool = False,
     design_rate: Value = None,
     design_head: Value = None,

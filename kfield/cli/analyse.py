@@ -66,6 +66,9 @@ def analyse(
     head_error: Annotated[
         Text, _option("Fit", "LENGTH", "Standard deviation of a head reading, such as 2cm.")
     ] = None,
+    precision: Annotated[
+        Text, _option("Fit", "SHARE", "Precision wanted of a survey's mean. Default: 20%.")
+    ] = None,
     textbook: Annotated[
         bool,
         typer.Option(
