@@ -8,7 +8,7 @@ import numpy as np
 from kfield.display import percent
 from kfield.flow.drains.ernst import resistance
 from kfield.flow.drains.methods import METHODS, Method
-from kfield.flow.drains.refusals import FALL_INPUTS, layers_differ, say
+from kfield.flow.drains.refusals import FALL_INPUTS, say
 from kfield.flow.drains.subsoil import cut_layers, layered, open_layers
 from kfield.flow.drains.system import DrainSystem, Solution
 from kfield.flow.layers import horizontal_k, radial_k, vertical_k
@@ -21,24 +21,18 @@ def input_notes(system: DrainSystem, method: Method) -> Iterator[Note]:
     unused = []
     if system.equivalent_depth and method.family != "equivalent depth":
         unused.append("the choice of equivalent depth")
+    elif system.equivalent_depth == "moody" and np.any(layered(system).is_layered):
+        unused.append("Moody's equivalent depth in a soil of several layers")
     if system.geometry_factor is not None and method.family != "radial resistance":
         unused.append("the geometry factor")
-    if method.steady:
-        unused += [
-            f"the {n.replace('_', ' ')}" for n in FALL_INPUTS if getattr(system, n) is not None
-        ]
+    for name in FALL_INPUTS:
+        if method.steady and getattr(system, name) is not None:
+            unused.append(f"the {name.replace('_', ' ')}")
     if unused:
         yield warning(
             "input-not-used",
             f"{method.title} has no place for {' or '.join(unused)}. Leave that out, or choose "
             "a method that uses it.",
-        )
-    if len(system.layers) > 1 and not method.layered and np.any(layers_differ(system)):
-        yield warning(
-            "layers-averaged",
-            f"{method.title} takes the soil below the drains as one layer, with the mean K by "
-            "thickness and the anisotropy of the top layer. That can be far out. For steady flow, "
-            "toksoz-kirkham and ernst-1976 take the layers one by one.",
         )
 
 
@@ -102,7 +96,14 @@ def _profile_notes(system: DrainSystem, solution: Solution) -> Iterator[Note]:
             )
         above, depth = float(layer.k), depth + float(layer.thickness)
     layers = cut_layers(open_layers(system.layers), solution.spacing / 4)
-    if layers_differ(system) or layers[0].k != layers[0].kv:
+    is_layered = layered(system).is_layered
+    if is_layered and METHODS[solution.method].family == "equivalent depth":
+        yield info(
+            "layered-equivalent-depth",
+            "The equivalent depth was made for one layer. For these layers, Kb·d comes from the "
+            "series of Toksöz and Kirkham, which extends it.",
+        )
+    if is_layered or layers[0].k != layers[0].kv:
         yield info(
             "layer-averages",
             f"The {say(sum(layer.thickness for layer in layers), 'length')} below drainage level "

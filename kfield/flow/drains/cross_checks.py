@@ -9,12 +9,11 @@ from dataclasses import replace
 import numpy as np
 
 from kfield.flow.drains.ernst import resistance
-from kfield.flow.drains.hooghoudt import equivalent_transmissivity
 from kfield.flow.drains.kirkham import flow_resistance
 from kfield.flow.drains.methods import METHODS
-from kfield.flow.drains.refusals import layers_differ, say
+from kfield.flow.drains.refusals import say
 from kfield.flow.drains.roots import solve_for
-from kfield.flow.drains.subsoil import UNLIMITED_K, Subsoil, averaged, layered
+from kfield.flow.drains.subsoil import UNLIMITED_K, Subsoil, layered
 from kfield.flow.drains.system import DrainSystem, Solution
 from kfield.flow.layers import Array, Layer, Number
 from kfield.notes import Note, info, warning
@@ -24,25 +23,20 @@ _TOLERANCE = {"spacing": 0.1, "head": 0.2, "rate": 0.2}
 
 
 def layering_error(system: DrainSystem, solution: Solution) -> Iterator[Note]:
-    """A warning where a method's shortcut through the layers moves the spacing by over a tenth."""
+    """A warning where Ernst's shortcut through the layers moves the spacing by over a tenth."""
     method, spacing, soil = METHODS[solution.method], solution.spacing, layered(system)
-    is_plain = not layers_differ(system) and system.geometry_factor is None
-    if is_plain or soil.depth == 0 or solution.method == "toksoz-kirkham":
+    is_plain = not soil.is_layered and system.geometry_factor is None
+    if is_plain or soil.depth == 0 or method.family != "radial resistance":
         return
-    if method.family == "radial resistance":
-        own = resistance(system, spacing).equivalent_transmissivity(spacing)
-    elif method.family == "potential":
-        own = spacing / 8 / flow_resistance(averaged(system), spacing)
-    else:
-        own = equivalent_transmissivity(system, spacing)
+    own = resistance(system, spacing).equivalent_transmissivity(spacing)
     value = float(_rescaled(system, solution, spacing / 8 / flow_resistance(soil, spacing) / own))
     change = value / getattr(solution, solution.solved) - 1
     if abs(change) > _TOLERANCE[solution.solved]:
         side = "unsafe" if (change > 0) == (solution.solved == "head") else "cautious"
         yield warning(
-            "layers-out-of-range",
-            f"These layers are outside the range of {method.title}, which errs on the {side} "
-            f"side: with the exact flow through them the {solution.solved} would be about "
+            "outside-method-range",
+            f"For this soil, the radial resistance of {method.title} errs on the {side} "
+            f"side: with the exact flow below the drains, the {solution.solved} would be about "
             f"{_beside(value, solution)}. Compare with toksoz-kirkham.",
         )
 

@@ -65,10 +65,7 @@ def resistance(system: DrainSystem, spacing: Number, knows_wide: bool = False) -
     """
     soil = working_soil(system, spacing)
     factor = system.geometry_factor
-    if factor is None:
-        log_factor = log_geometry_factor(soil)
-    else:
-        log_factor = np.log(factor)
+    log_factor = log_geometry_factor(soil) if factor is None else np.log(factor)
     perimeter = np.pi * soil.radius
     if knows_wide and system.ditch:
         perimeter = perimeter * np.where(system.ditch.is_wide, np.pi / 4, 1.0)

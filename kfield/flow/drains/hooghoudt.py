@@ -3,18 +3,27 @@
 import numpy as np
 
 from kfield.flow.drains.equivalent_depth import equivalent_depth, moody_depth
-from kfield.flow.drains.subsoil import averaged
+from kfield.flow.drains.kirkham import flow_resistance
+from kfield.flow.drains.subsoil import layered
 from kfield.flow.drains.system import DrainSystem
 from kfield.flow.layers import Array, Number
 
 
 def equivalent_transmissivity(system: DrainSystem, spacing: Number) -> Array:
-    """Kb·d at this spacing."""
+    """Kb·d at this spacing.
+
+    The series for d is Kirkham's for one layer. So where the layers differ, Kb·d = K₂ L/(8F) with
+    the F of Toksöz and Kirkham (1971), capped at ΣKD.
+    """
     if system.kb_d is not None:
         return np.asarray(system.kb_d)
-    soil = averaged(system)
+    soil = layered(system)
     depth = moody_depth if system.equivalent_depth == "moody" else equivalent_depth
-    return np.asarray(soil.top.k * depth(spacing, soil.top.thickness, soil.radius))
+    kb_d = soil.top.k * depth(spacing, soil.depth, soil.radius)
+    if np.any(soil.is_layered):
+        exact = np.minimum(spacing / 8 / flow_resistance(soil, spacing), soil.transmissivity)
+        kb_d = np.where(soil.is_layered, exact, kb_d)
+    return np.asarray(kb_d)
 
 
 def flow_term(system: DrainSystem, kb_d: Number, head: Number, entrance_head: Number) -> Array:
@@ -22,9 +31,7 @@ def flow_term(system: DrainSystem, kb_d: Number, head: Number, entrance_head: Nu
     above = system.ka * (head + entrance_head)
     if system.ka_per_head is not None:
         above = above + system.ka_per_head * (head**2 + head * entrance_head + entrance_head**2)
-    return np.asarray(np.where(head > entrance_head, (8 * kb_d + 4 * above), 0.0)) * (
-        head - entrance_head
-    )
+    return np.where(head > entrance_head, (8 * kb_d + 4 * above) * (head - entrance_head), 0.0)
 
 
 def hooghoudt(system: DrainSystem, spacing: Array, head: Array, rate: Array) -> Array:
@@ -53,12 +60,12 @@ def glover_dumm(system: DrainSystem, spacing: Array, head: Array, rate: Array) -
 def quick_spacing(system: DrainSystem, head: Number, rate: Number) -> Array:
     """Hooghoudt's spacing by a few secant steps; NaN where they do not settle.
 
-    For a known d the equation is a quadratic in L, so only d has to be iterated. This is ten times
-    as fast as a bracketing solver, which takes over the cases that are left.
+    For a known d the equation is a quadratic in L, so only d has to be iterated. This is several
+    times as fast as a bracketing solver, which takes over the cases that are left.
     """
-    if system.ka_per_head is not None or system.equivalent_depth == "moody":
+    if system.ka_per_head is not None or system.equivalent_depth == "moody" or system.layers[1:]:
         return np.asarray(np.nan)
-    soil = averaged(system)
+    soil = layered(system)
     entrance = system.entrance_resistance * rate
     square = rate + 4 * system.ka * entrance**2
     above = 4 * system.ka * head**2 / square

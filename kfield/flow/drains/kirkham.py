@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from kfield.flow.drains.subsoil import VALUES_AT_ONCE, Subsoil, averaged, layered
+from kfield.flow.drains.subsoil import VALUES_AT_ONCE, Subsoil, layered
 from kfield.flow.drains.system import DrainSystem
 from kfield.flow.layers import Array, Layer, Number
 
@@ -17,27 +17,17 @@ def flow_resistance(soil: Subsoil, spacing: Number) -> Array:
     radius = np.minimum(soil.radius, spacing / 2)
     near = np.minimum(spacing, 2 * radius + 25 * soil.reach)
     beyond = (spacing - near) / 8 * (1 - 4 * radius**2 / (spacing * near)) / soil.transmissivity
-    f = (
-        _series(Subsoil(soil.layers, radius), near) - np.log(np.sin(np.pi * radius / near))
-    ) / np.pi
-    return np.where(soil.depth > 0, np.maximum(f / soil.top.k + beyond, 0), np.inf)
-
-
-def kirkham(system: DrainSystem, spacing: Array, head: Array, rate: Array) -> Array:
-    """`toksoz_kirkham` for one layer, where g = coth(2mπD/L)."""
-    return _head_ratio(system, averaged(system), spacing, head, rate)
+    pi_f = _series(Subsoil(soil.layers, radius), near) - np.log(np.sin(np.pi * radius / near))
+    return np.where(soil.depth > 0, np.maximum(pi_f / (np.pi * soil.top.k) + beyond, 0), np.inf)
 
 
 def toksoz_kirkham(system: DrainSystem, spacing: Array, head: Array, rate: Array) -> Array:
-    """h (1 − q/Ka) = q L (F/K₂ + E), left side over right. The factor is Wesseling's (1964)."""
-    return _head_ratio(system, layered(system), spacing, head, rate)
+    """h (1 − q/Ka) = q L (F/K₂ + E), left side over right. The factor is Wesseling's (1964).
 
-
-def _head_ratio(
-    system: DrainSystem, soil: Subsoil, spacing: Array, head: Array, rate: Array
-) -> Array:
-    needed = rate * spacing * (flow_resistance(soil, spacing) + system.entrance_resistance)
-    return head * system.infiltration_factor(rate) / needed
+    For one layer, g = coth(2mπD/L) and this is Kirkham (1958).
+    """
+    resistance = flow_resistance(layered(system), spacing) + system.entrance_resistance
+    return np.asarray(head * system.infiltration_factor(rate) / (rate * spacing * resistance))
 
 
 def _series(soil: Subsoil, spacing: Array) -> Array:

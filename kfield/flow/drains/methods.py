@@ -1,7 +1,7 @@
 """The methods by name, with what each needs and what each can take."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -15,7 +15,8 @@ class Method:
     """`family` says how the soil below the drains enters.
 
     `needs_ka` and `needs_layers` say that the method is made for a soil with a K above, and one
-    below, drainage level. `vertical` says that it counts the vertical flow above the drains.
+    below, drainage level. `vertical` says that it counts the vertical flow above the drains, and
+    `layered` that it takes more than one kind of soil below them.
     """
 
     title: str
@@ -39,45 +40,43 @@ class Method:
 
 
 METHODS = {
-    "hooghoudt": Method(
-        "Hooghoudt", hooghoudt.hooghoudt, "equivalent depth", vertical=False, layered=False
-    ),
+    "hooghoudt": Method("Hooghoudt", hooghoudt.hooghoudt, "equivalent depth", vertical=False),
     "ernst": Method("Ernst", ernst.ernst, "radial resistance"),
     "ernst-1976": Method("Ernst (1976)", ernst.ernst_1976, "radial resistance"),
     "ernst-1976-simple": Method(
         "Ernst (1976), simplified", ernst.ernst_1976_simple, "radial resistance", vertical=False
     ),
     "wu-chieng": Method("Wu and Chieng", ernst.wu_chieng, "radial resistance"),
-    "kirkham": Method("Kirkham (1958)", kirkham.kirkham, "potential", layered=False),
+    "kirkham": Method("Kirkham (1958)", kirkham.toksoz_kirkham, "potential", layered=False),
     "toksoz-kirkham": Method("Toksöz and Kirkham", kirkham.toksoz_kirkham, "potential"),
     "glover-dumm": Method(
         "Glover-Dumm",
         hooghoudt.glover_dumm,
         "equivalent depth",
         vertical=False,
-        layered=False,
         steady=False,
     ),
 }
 
-# At or below this Ka, in m/d, a usual rate of 10 mm/d loses a tenth of the head on its way down.
-_TIGHT_TOPSOIL = 0.1
+# Below this Ka, in m/d, a usual rate of 10 mm/d loses a tenth of the head on its way down.
+_TIGHT_KA = 0.1
 
 
 def choose_method(system: DrainSystem) -> str:
     """The method that suits one profile. The rate, the head and the spacing play no part."""
-    names, use_second = candidate_methods(system)
-    return names[bool(use_second)]
+    return next(name for name, suits in suitable_methods(system).items() if suits)
 
 
-def candidate_methods(system: DrainSystem) -> tuple[tuple[str, str], np.ndarray]:
-    """Two methods, and for each case of an array whether the second is the one that suits."""
-    never = np.asarray(False)
+def suitable_methods(system: DrainSystem) -> dict[str, Any]:
+    """The methods that suit an array of profiles, each with the cases that it suits."""
     if system.initial_head is not None or system.time is not None:
-        return ("glover-dumm", "glover-dumm"), never
-    if system.kb_d is not None or system.ka_per_head is not None or system.equivalent_depth:
-        return ("hooghoudt", "hooghoudt"), never
-    if len(system.layers) > 1 or system.geometry_factor is not None:
-        return ("ernst-1976", "ernst-1976"), never
-    is_tight = (system.ka > 0) & (system.ka < _TIGHT_TOPSOIL) & (not system.no_vertical)
-    return ("hooghoudt", "ernst-1976"), np.asarray(is_tight & bool(system.layers))
+        return {"glover-dumm": True}
+    is_fitted = system.kb_d is not None or system.ka_per_head is not None
+    if is_fitted or system.equivalent_depth or not system.layers:
+        return {"hooghoudt": True}
+    if system.geometry_factor is not None:
+        return {"ernst-1976": True}
+    if system.no_vertical:
+        return {"ernst-1976" if system.layers[1:] else "hooghoudt": True}
+    ernst_suits = np.logical_and(system.ka > 0, system.layers[1:] != () or system.ka < _TIGHT_KA)
+    return {"ernst-1976": ernst_suits, "hooghoudt": ~ernst_suits}

@@ -150,15 +150,6 @@ def no_solution(
     )
 
 
-def layers_differ(system: DrainSystem) -> Any:
-    """Whether the soil below the drains is not uniform."""
-    top, *lower = open_layers(system.layers)
-    differ = np.False_
-    for layer in lower:
-        differ = differ | ((layer.thickness > 0) & ((layer.k != top.k) | (layer.kv != top.kv)))
-    return differ
-
-
 def _needs_subsoil(method: Method) -> InputError:
     return refusal(
         "method-needs-layers",
@@ -177,8 +168,8 @@ def _profile_faults(system: DrainSystem, method: Method) -> Iterator[Fault]:
                 "make it the last.",
             ),
         )
-    layers = open_layers(system.layers)
-    on_barrier = layers[0].thickness == 0
+    soil = layered(system)
+    on_barrier = soil.top.thickness == 0
     if method.family == "potential":
         yield on_barrier, lambda: _needs_subsoil(method)
     fitted = sum(term for term in (system.ka_per_head, system.kb_d) if term is not None)
@@ -189,14 +180,13 @@ def _profile_faults(system: DrainSystem, method: Method) -> Iterator[Fault]:
             "The soil has no K either above or below the drains. Give Ka, or a permeable layer.",
         ),
     )
-    if len(layers) > 1 and not method.layered:
+    if not method.layered:
         yield (
-            np.isinf(layered(system).depth) & layers_differ(system),
+            soil.is_layered,
             lambda: refusal(
                 "method-needs-one-layer",
-                f"{method.title} takes the soil below the drains as one layer, and a deep layer "
-                "cannot be averaged with another. Give it a thickness or, for steady flow, use "
-                "toksoz-kirkham or ernst-1976.",
+                f"{method.title} is for one kind of soil below the drains. Use toksoz-kirkham, "
+                "which extends it to layers.",
             ),
         )
 

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
+from typing import Any
 
 import numpy as np
 
 from kfield.flow.drains.system import DrainSystem
-from kfield.flow.layers import Array, Layer, Number, horizontal_k
+from kfield.flow.layers import Array, Layer, Number
 
 # Stands for an infinite K: far beyond any soil, and still safe in the arithmetic.
 UNLIMITED_K = 1e12
@@ -38,6 +40,12 @@ class Subsoil:
         """√(ΣKD · ΣD/K): no disturbance by the drain dies out more slowly than e^(−x/reach)."""
         resistance = sum(layer.thickness / layer.k for layer in self.layers)
         return np.asarray(np.sqrt(self.transmissivity * resistance))
+
+    @property
+    def is_layered(self) -> Any:
+        """Whether any layer differs from the top one."""
+        differs = ((layer.thickness > 0) & (layer.k != self.top.k) for layer in self.layers[1:])
+        return reduce(np.logical_or, differs, np.False_)
 
     def cut(self, depth: Number) -> "Subsoil":
         """The soil with a barrier at `depth`."""
@@ -87,25 +95,11 @@ def open_layers(layers: Sequence[Layer]) -> list[Layer]:
 
 
 def layered(system: DrainSystem) -> Subsoil:
-    """The soil layer by layer."""
-    return _isotropic(system, open_layers(system.layers))
-
-
-def averaged(system: DrainSystem) -> Subsoil:
-    """The soil as one layer of the same transmissivity, with the anisotropy of the top layer."""
-    layers = open_layers(system.layers)
-    if len(layers) > 1:
-        top, depth = layers[0], sum(layer.thickness for layer in layers)
-        k = np.where(depth > 0, horizontal_k(layers), 1.0)
-        layers = [Layer(k, depth, k * top.vertical_k / top.k)]
-    return _isotropic(system, layers)
-
-
-def _isotropic(system: DrainSystem, layers: Sequence[Layer]) -> Subsoil:
     """Stretch each layer by A = √(Kh/Kv), which leaves it isotropic with K = √(Kh Kv).
 
     The stretch turns a round drain into an ellipse that acts with the radius r (1 + A)/2.
     """
+    layers = open_layers(system.layers)
     stretches = [np.sqrt(layer.k / layer.vertical_k) for layer in layers]
     stretch, ditch = stretches[0], system.ditch
     if ditch:

@@ -5,7 +5,7 @@ import numpy as np
 from kfield.flow.drains.hooghoudt import equivalent_transmissivity, flow_term
 from kfield.flow.drains.kirkham import flow_resistance
 from kfield.flow.drains.methods import METHODS
-from kfield.flow.drains.subsoil import Subsoil, averaged, layered
+from kfield.flow.drains.subsoil import Subsoil, layered
 from kfield.flow.drains.system import DrainSystem, Solution
 from kfield.flow.layers import Array
 
@@ -21,7 +21,7 @@ def water_table(system: DrainSystem, solution: Solution) -> tuple[Array, Array]:
     half = spacing / 2 * (1 - np.cos(np.linspace(0, np.pi / 2, 61)))
     half[-1] = spacing / 2
     at_drain = float(system.entrance_head(spacing, head, solution.rate or 0.0))
-    soil = layered(system) if method.layered else averaged(system)
+    soil = layered(system)
     with np.errstate(all="ignore"):
         heads = _ellipse(system, half, at_drain, head)
         if method.family != "equivalent depth" and soil.depth > 0 and 2 * soil.radius < spacing:
