@@ -55,6 +55,10 @@ def solve_equations(
 def obstacles(field: WellField, spacing: Number | None, rate: Number | None) -> Iterator[Obstacle]:
     """Each reason why the equations cannot apply, with where it holds."""
     yield (
+        np.isinf(sum(layer.thickness for layer in field.layers[:-1])),
+        error("layer-below-deep", "Only the last layer can be deep. Give the others a thickness."),
+    )
+    yield (
         np.isinf(field.screen),
         error(
             "screen-length-needed",
