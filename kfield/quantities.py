@@ -37,6 +37,8 @@ QUANTITIES = {
     "thickness": Quantity("length", 0, 1000, "3m", _SMALL, may_be_deep=True),
     "head": Quantity("length", 0.001, 10, "0.6m", _SMALL),
     "head_error": Quantity("length", 0, 0.3, "2cm", _SMALL),
+    "piezometer_depth": Quantity("length", -20, 500, "3m", _SMALL),
+    "precision": Quantity("fraction", 0.01, 1, "20%", ("%",)),
     "well_head": Quantity("length", 0.001, 100, "2.5m", _SMALL),
     "water_table_depth": Quantity("length", 0, 10, "0.5m", _SMALL),
     "well_radius": Quantity("length", 0.01, 3, "15cm", _SMALL),

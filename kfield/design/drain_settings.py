@@ -1,15 +1,19 @@
 """A user's settings, as numbers or typed text, turned into the description of soil and drain."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
+from kfield.design.drain_arrays import as_floats, is_array, read_numbers
 from kfield.fielddata import SCENARIO_SETTINGS
 from kfield.flow.drains.methods import METHODS
+from kfield.flow.drains.subsoil import UNLIMITED_K
 from kfield.flow.drains.system import Ditch, DrainSystem
-from kfield.flow.layers import Layer
+from kfield.flow.layers import Layer, Number
 from kfield.notes import NOWHERE, Place, refusal
-from kfield.quantities import read_quantity
 
 _DRAIN_SIZES = ("drain_radius", "wet_perimeter", "ditch")
 _MEASURES = (
@@ -21,6 +25,8 @@ _MEASURES = (
     "time",
     "porosity",
 )
+# A K between 1000 m/d and this is more likely a slip of the unit.
+_NO_SOIL_K = 1e5
 _YES = ("1", "1.0", "true", "yes", "y", "x")
 _NO = ("0", "0.0", "false", "no", "n", "")
 
@@ -59,7 +65,7 @@ def read_system(
     for name, value in given.items():
         place = (places or {}).get(name, NOWHERE)
         if name in _MEASURES:
-            changes[name] = read_quantity(value, str(SCENARIO_SETTINGS[name]), label(name), place)
+            changes[name] = read_numbers(value, str(SCENARIO_SETTINGS[name]), label(name), place)
         elif name in _READERS:
             changes[name] = _READERS[name](value, label(name), place)
     return replace(base or DrainSystem(), **changes)
@@ -82,25 +88,52 @@ def read_method(
     return name
 
 
-def read_layers(texts: Sequence[str], label: str = "--layer") -> tuple[Layer, ...]:
-    """Layers typed as K:THICKNESS[:KV]."""
-    layers = []
-    for text in texts:
-        k, thickness, kv = _parts(text, label, "K:THICKNESS or K:THICKNESS:KV, like 0.5:3", NOWHERE)
+def read_layers(
+    given: Iterable[object], label: str = "--layer", unlimited: bool = False
+) -> tuple[Layer, ...]:
+    """Layers typed as K:THICKNESS[:KV], or given as tuples of those.
+
+    With `unlimited`, a lower layer may have a K far beyond any soil's, or an infinite one, to stand
+    for an aquifer without resistance.
+    """
+    form = "K:THICKNESS or K:THICKNESS:KV, like 0.5:3"
+    layers: list[Layer] = []
+    for each in given:
+        k, thickness, kv = _parts(each, label, form, NOWHERE)
+        if not is_array(thickness) and str(thickness).strip().startswith("-"):
+            raise refusal(
+                "drain-below-barrier",
+                f'{label}: a thickness of "{thickness}" puts the drains below the barrier. '
+                "Thickness is measured down from drainage level; for drains on the barrier, give "
+                "no layer.",
+            )
         layers.append(
             Layer(
-                read_quantity(k, "k", f"{label} K"),
-                read_quantity(thickness, "thickness", f"{label} thickness"),
-                None if kv is None else read_quantity(kv, "k", f"{label} Kv"),
+                _read_layer_k(k, f"{label} K", unlimited and bool(layers)),
+                read_numbers(thickness, "thickness", f"{label} thickness"),
+                None if kv is None else read_numbers(kv, "k", f"{label} Kv"),
             )
         )
     return tuple(layers)
 
 
-def _parts(given: object, label: str, form: str, place: Place) -> tuple[str, str, str | None]:
-    parts = str(given).split(":")
+def _read_layer_k(given: object, label: str, unlimited: bool) -> Number:
+    if unlimited and is_array(given):
+        numbers = as_floats(given, label)
+        return np.where(numbers >= _NO_SOIL_K, UNLIMITED_K, read_numbers(numbers, "k", label))
+    with suppress(TypeError, ValueError, OverflowError):
+        if unlimited and float(given) >= _NO_SOIL_K:  # type: ignore[arg-type]
+            return UNLIMITED_K
+    return read_numbers(given, "k", label)
+
+
+def _parts(given: object, label: str, form: str, place: Place) -> tuple[object, object, object]:
+    parts: list[object] = list(str(given).split(":"))
+    if isinstance(given, tuple | list) or (isinstance(given, np.ndarray) and given.ndim):
+        parts = list(given)
     if len(parts) not in (2, 3):
-        raise refusal("bad-value", f'{label}: "{given}" should read {form}.', place)
+        in_python = "" if isinstance(given, str) else " In Python, that is one tuple for each."
+        raise refusal("bad-value", f'{label}: "{given}" should read {form}.{in_python}', place)
     return parts[0], parts[1], parts[2] if len(parts) == 3 else None
 
 
@@ -108,11 +141,12 @@ def _read_ditch(given: object, label: str, place: Place) -> Ditch:
     form = "WIDTH:WATER_DEPTH or WIDTH:WATER_DEPTH:SIDE_SLOPE, like 0.5:0.3:1.5"
     width, depth, slope = _parts(given, label, form, place)
     ditch = Ditch(
-        read_quantity(width, "ditch_width", f"{label} width", place),
-        read_quantity(depth, "ditch_water_depth", f"{label} water depth", place),
-        0.0 if slope is None else read_quantity(slope, "side_slope", f"{label} side slope", place),
+        read_numbers(width, "ditch_width", f"{label} width", place),
+        read_numbers(depth, "ditch_water_depth", f"{label} water depth", place),
+        0.0 if slope is None else read_numbers(slope, "side_slope", f"{label} side slope", place),
     )
-    read_quantity(ditch.wet_perimeter, "wet_perimeter", f"{label}, its wet perimeter", place)
+    if not any(map(is_array, (width, depth, slope))):
+        read_numbers(ditch.wet_perimeter, "wet_perimeter", f"{label}, its wet perimeter", place)
     return ditch
 
 
@@ -123,8 +157,8 @@ def _read_equivalent_depth(given: object, label: str, place: Place) -> str:
     return name
 
 
-def _read_geometry_factor(given: object, label: str, place: Place) -> float:
-    return read_quantity(given, "geometry_factor", label, place)
+def _read_geometry_factor(given: object, label: str, place: Place) -> Number:
+    return read_numbers(given, "geometry_factor", label, place)
 
 
 def _read_flag(given: object, label: str, place: Place) -> bool:

@@ -27,9 +27,8 @@ class _Cases:
 
     def map(self, change: Callable[[Array], Array]) -> "_Cases":
         def changed(number: Number) -> Number:
-            return (
-                change(np.asarray(number, dtype=float)) if np.ndim(number) else np.float64(number)
-            )
+            numbers = np.asarray(number, dtype=float)
+            return change(numbers) if numbers.ndim else numbers[()]
 
         known = {name: changed(value) for name, value in self.known.items()}
         return _Cases(self.system.map(changed), known)

@@ -1,0 +1,44 @@
+"""A calculated case as a design without limits, so that it can be drawn like one."""
+
+import math
+
+import numpy as np
+
+from kfield.design.drain_case import Question
+from kfield.estimate import Estimate
+from kfield.flow.drains.solver import Solution, possible_spacing, water_table
+from kfield.results.designs import Design, DesignLayer, DesignWorking, RateCurve, WaterTable
+
+
+def as_design(question: Question, solution: Solution) -> Design:
+    """The design is named after its method."""
+    system = question.system
+
+    def rate_curve() -> RateCurve | None:
+        if solution.rate is None:
+            return None
+        rate = solution.rate * np.geomspace(0.25, 3, 60)
+        spacing = possible_spacing(system, solution.method, {"head": solution.head, "rate": rate})
+        no_limit = np.full(rate.size, np.nan)
+        return RateCurve(rate, spacing, no_limit, no_limit)
+
+    layers = (
+        DesignLayer(
+            float(layer.k),
+            "deep" if math.isinf(layer.thickness) else float(layer.thickness),
+            None if layer.kv is None else float(layer.kv),
+        )
+        for layer in system.layers
+    )
+    return Design(
+        f"by {solution.method}",
+        "ok",
+        method=solution.method,
+        rate=solution.rate,
+        head=solution.head,
+        spacing=Estimate(solution.spacing),
+        drain_depth=question.drain_depth,
+        ka=float(system.ka) or None,
+        layers=tuple(layers),
+        working=DesignWorking(rate_curve, lambda: WaterTable(*water_table(system, solution))),
+    )
