@@ -1,15 +1,17 @@
 """A case solved in an uncertain soil: the answer with its limits, and the curves of its figures."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from kfield.design.cases import Case
-from kfield.design.limits import spanning
+from kfield.design.limits import Points, joint_estimates, spanning
 from kfield.design.soil import Soil
 from kfield.estimate import Estimate
 from kfield.flow.drains.system import DrainSystem
+from kfield.flow.layers import Array, Number
 from kfield.results.designs import RateCurve, WaterTable
 
 _RATE_FACTORS = np.geomspace(1 / 3, 3, 31)
@@ -27,13 +29,9 @@ class Answer:
 
     def estimate(self, soil: Soil) -> Estimate | None:
         """The answer in one soil, or None where it has none."""
-        trials = soil.trials()
-        answers = self.case.solve(soil.in_trials(self.drain, trials), **self.case.target.givens)
-        answers = np.broadcast_to(answers, trials.size)
-        if not answers[0] > 0:
-            return None
-        unsolved = math.inf if self.case.target.solved == "head" else 0.0
-        return trials.estimate(answers, self.confidence, unsolved)
+        target = self.case.target
+        unsolved = math.inf if target.solved == "head" else 0.0
+        return self._estimates(soil, target.givens, unsolved)[0]
 
     def with_rivals(self) -> Estimate | None:
         """The answer, with limits that allow for the runner-up patterns."""
@@ -53,17 +51,8 @@ class Answer:
         if rate is None:
             return None
         rates = rate * _RATE_FACTORS
-        curves = []
-        for soil in (self.soil, *self.rivals):
-            trials = soil.trials()
-            system = soil.in_trials(self.drain, trials)
-            spacings = self.case.solve(system, spacing=None, head=head, rate=rates[:, None])
-            curves.append(
-                [
-                    trials.estimate(row, self.confidence, 0.0) if row[0] > 0 else None
-                    for row in np.broadcast_to(spacings, (len(rates), trials.size))
-                ]
-            )
+        givens = {"spacing": None, "head": head, "rate": rates[:, None]}
+        curves = [self._estimates(soil, givens, 0.0) for soil in (self.soil, *self.rivals)]
         rows = []
         for at, own, *others in zip(rates, *curves, strict=True):
             if own:
@@ -73,3 +62,11 @@ class Answer:
 
     def water_table(self, answer: float) -> WaterTable:
         return WaterTable(*self.case.water_table(self.soil.at_estimates(self.drain), answer))
+
+    def _estimates(
+        self, soil: Soil, givens: Mapping[str, Number | None], unsolved: float
+    ) -> list[Estimate | None]:
+        def solve(trials: Points) -> Array:
+            return np.atleast_2d(self.case.solve(soil.in_trials(self.drain, trials), **givens))
+
+        return joint_estimates(soil.quantities(), solve, self.confidence, unsolved)

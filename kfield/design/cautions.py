@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator
 
+from kfield.design.cases import Needs
+from kfield.design.drain_settings import column_label
+from kfield.design.leaching_settings import LEACHING_KINDS
 from kfield.design.profile import Profile
-from kfield.design.request import listed
+from kfield.design.request import Request, listed
 from kfield.design.soil import Soil
 from kfield.design.sources import describe
 from kfield.design.target import metres
@@ -15,11 +18,16 @@ from kfield.results.plots import Plot
 _READING = 0.01  # m; a head or a depth is not known more closely than this
 # Nearly all the flow stays within a tenth of the spacing below the drains (ILRI 16, §12.4).
 _DEPTH_THAT_MATTERS = 0.1
-_WELL_SHORT = 0.5
+_FAR_ENOUGH = 0.5
+_WELLS_ONLY = ("well_radius", "grid", "aspect", "screen_length")
+_DRAINS_ONLY = (
+    *("wet_perimeter", "ditch", "equivalent_depth", "geometry_factor", "no_vertical"),
+    *("initial_head", "time", "porosity"),
+)
 
 
 def beyond_the_data(
-    profile: Profile, soil: Soil, spacing: float, heads: list[float], for_wells: bool
+    profile: Profile, soil: Soil, spacing: float, heads: list[float]
 ) -> Iterator[Note]:
     """`heads` are the highest and the lowest that the design assumes midway."""
     drain_depth = profile.site.drain_depth
@@ -30,7 +38,7 @@ def beyond_the_data(
             f"{metres(drain_depth)} deep. The land would be flooded, and the equation fails there.",
         )
     if own := profile.own:
-        if for_wells:
+        if profile.request.for_wells:
             yield warning(
                 "wells-from-drains",
                 f"The K of {describe(own.plot)} describes the soil near its drains, while wells "
@@ -47,7 +55,7 @@ def beyond_the_data(
 
 def about_the_limits(soil: Soil, answer: Estimate, solved: str) -> Iterator[Note]:
     """Why the answer has no limits, or only one."""
-    if labels := soil.trials().without_limits:
+    if labels := [each.label for each in soil.quantities() if each.rim is None]:
         yield warning(
             "design-without-limits",
             f"There are no limits for {listed(labels)}, so the {solved} has none, and no margin "
@@ -60,6 +68,15 @@ def about_the_limits(soil: Soil, answer: Estimate, solved: str) -> Iterator[Note
             f"solution, so no {solved} is safe at this confidence. Gather more readings or holes, "
             "or use a method that leans less on the weakest term.",
         )
+
+
+def settings_not_used(request: Request, method: Needs) -> Iterator[Note]:
+    """Settings that the method never sees. It speaks for itself of those that it does see."""
+    foreign = _DRAINS_ONLY if request.for_wells else _WELLS_ONLY
+    for name in foreign if method.steady else (*foreign, "rate", *LEACHING_KINDS):
+        if request.has(name):
+            message = f'{method.title} takes no "{column_label(name)}", so it was not used.'
+            yield warning("setting-not-used", message, request.place(name))
 
 
 def _other_heads(plot: Plot, heads: list[float]) -> Iterator[Note]:
@@ -135,7 +152,7 @@ def _shallow_holes(soil: Soil, drain_depth: float | None, spacing: float) -> Ite
         bottom = min(top + layer.thickness, _DEPTH_THAT_MATTERS * spacing)
         if isinstance(layer.source, Survey) and layer.source.bottom_depth and top < bottom:
             holes = layer.source.bottom_depth
-            if holes - level < top + _WELL_SHORT * (bottom - top):
+            if holes - level < top + _FAR_ENOUGH * (bottom - top):
                 short[describe(layer.source)] = holes, bottom
         top += layer.thickness
     for group, (holes, bottom) in short.items():

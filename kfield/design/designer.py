@@ -5,37 +5,43 @@ from dataclasses import replace
 from functools import partial
 
 from kfield.design.answer import Answer
-from kfield.design.cases import Case, DrainCase
-from kfield.design.cautions import about_the_limits, beyond_the_data
+from kfield.design.cases import Needs, case_of, needs_of
+from kfield.design.cautions import about_the_limits, beyond_the_data, settings_not_used
 from kfield.design.limits import spanning
-from kfield.design.profile import Needs, Profile
+from kfield.design.profile import Profile
 from kfield.design.soil import Soil
 from kfield.design.sources import describe
 from kfield.design.target import Target, read_target, with_head
 from kfield.display import format_value
 from kfield.estimate import Estimate
-from kfield.flow.drains.methods import METHODS
 from kfield.flow.drains.system import DrainSystem
 from kfield.flow.layers import Number
 from kfield.notes import InputError, Note, info, warning
 from kfield.results.designs import Design, DesignLayer, DesignWorking
 
+# A K that was fitted to drain flow already holds what these notes would add to it.
+_ALREADY_IN_A_FIT = ("deep-soil-unknown", "tight-layer", "vertical-flow-ignored")
+
 
 def design_with(profile: Profile, method: str, confidence: float) -> tuple[Design, list[Note]]:
     """Raises `InputError` where the method does not apply or has no solution."""
     request, site = profile.request, profile.site
-    needs = METHODS[method]
-    target = with_head(read_target(request, method, needs.steady), site.drain_depth, request)
+    needs = needs_of(method)
+    target, target_notes = read_target(request, needs.steady)
+    target = with_head(target, site.drain_depth, request)
     soil, soil_notes = profile.soil_for(needs, target.head)
     _require_measures(profile, soil, target)
-    case: Case = DrainCase(method, target)
+    case = case_of(request, method, target)
     system = soil.at_estimates(site.drain)
-    value, case_notes = case.checked(system)
+    # A radius that the row did not give needs no note when it plays no part.
+    sized = soil.layers or request.has("drain_radius")
+    checked = case.checked(system if sized else replace(system, drain_radius=None))
+    unsaid = _ALREADY_IN_A_FIT if profile.is_as_fitted else ()
 
     answer = Answer(case, site.drain, soil, confidence)
-    answer, estimate, rival_notes = _with_runner_ups(answer, value, profile, needs)
+    answer, estimate, rival_notes = _with_runner_ups(answer, checked.answer, profile, needs)
     spacing, head, rate = target.completed(estimate.value)
-    heads = [head] if system.initial_head is None else [head, float(system.initial_head)]
+    heads = [head] if needs.steady else [head, float(system.initial_head or head)]
     resistance = float(system.entrance_resistance) or None
     shows_ideal = resistance and target.solved == "spacing"
     design = Design(
@@ -49,31 +55,35 @@ def design_with(profile: Profile, method: str, confidence: float) -> tuple[Desig
         ideal_spacing=answer.with_ideal_drains().with_rivals() if shows_ideal else None,
         solved=target.solved,
         solution=None if target.solved == "spacing" else estimate,
-        criterion=target.words(),
+        criterion=target.words(None if needs.steady else system),
         drain_depth=site.drain_depth,
-        drain_radius=_plain(system.radius),
+        drain_radius=_plain(checked.well_radius or site.drain.radius),
         entrance_resistance=resistance,
         ka=float(system.ka + (system.ka_per_head or 0.0) * head) or None,
+        ka_per_head=_plain(system.ka_per_head),
         kb_d=_plain(system.kb_d),
         drainable_porosity=None if needs.steady else _plain(system.porosity),
+        screen_length=_plain(checked.screen_length),
+        well_discharge=checked.well_discharge,
         layers=_layers(soil, system),
         working=DesignWorking(
             partial(answer.rate_curve, estimate.value), partial(answer.water_table, estimate.value)
         ),
     )
     return design, [
-        *target.notes(),
+        *target_notes,
+        *settings_not_used(request, needs),
         *profile.notes,
         *soil_notes,
-        *case_notes,
+        *(note for note in checked.notes if note.code not in unsaid),
         *rival_notes,
         *about_the_limits(soil, estimate, target.solved),
-        *beyond_the_data(profile, soil, spacing, heads, for_wells=False),
+        *beyond_the_data(profile, soil, spacing, heads),
     ]
 
 
 def _require_measures(profile: Profile, soil: Soil, target: Target) -> None:
-    names = profile.site.unknowns() if soil.layers else []
+    names = profile.site.unknowns(profile.request.for_wells) if soil.layers else []
     otherwise = ""
     if target.needs_drain_depth:
         names = list(dict.fromkeys(["drain_depth", *names]))

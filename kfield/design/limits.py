@@ -1,12 +1,14 @@
 """Limits of a design from the joint uncertainty of all that was fitted.
 
-The design is solved with each uncertain quantity in turn on the rim of its confidence region. The
-largest moves of ln(answer), down and up, are then added as vectors (Zou and Donner 2008), with
-Welch and Satterthwaite's degrees of freedom. Nothing is drawn at random.
+The design is solved with each uncertain quantity in turn on the rim of its confidence region. Its
+largest moves of ln(answer), added as vectors, show which joint error is the likeliest to move the
+answer. A limit is the answer at Student's t along that error, with Welch and Satterthwaite's
+degrees of freedom. Nothing is drawn at random.
 """
 
 import math
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,6 +20,7 @@ METHOD = "joint Student-t"
 # With this many points, the extreme on an ellipse is missed by at most 0.3% of the half-width.
 _ANGLES = np.linspace(0, 2 * np.pi, 40, endpoint=False)
 _CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
+_BEYOND_FLOATS = 600.0
 _ENDS = np.array([[-1.0], [1.0]])
 
 
@@ -32,20 +35,31 @@ class Sample:
 Axis = tuple[Sample, Hashable]
 
 
+@dataclass(frozen=True)
+class Rim:
+    """Points on a quantity's limits, in opposite pairs half the list apart.
+
+    Each row of `bearings` is the unit vector along which the errors lead to that point, on `axes`
+    that stand for independent errors. Quantities that share an axis are correlated.
+    """
+
+    points: Array
+    bearings: Array
+    axes: tuple[Axis, ...]
+    is_logarithmic: bool = False
+
+
 @dataclass(frozen=True, eq=False)
 class Uncertain:
-    """One fitted number, or two that were fitted together. `rim` is None without limits.
-
-    Each row of `rim` is a point on the limits. The same row of `bearings` is the unit vector
-    along which the errors lead there, on `axes` that stand for independent errors. Quantities that
-    share an axis are correlated.
-    """
+    """One fitted number, or two that were fitted together. `rim` is None without limits."""
 
     label: str
     centre: tuple[float, ...]
-    rim: Array | None = None
-    bearings: Array | None = None
-    axes: tuple[Axis, ...] = ()
+    rim: Rim | None = None
+
+
+# Each quantity's numbers, on the last axis, in every trial.
+Points = Mapping[Uncertain, Array]
 
 
 def between_limits(label: str, estimate: Estimate, loadings: Mapping[Axis, float]) -> Uncertain:
@@ -53,8 +67,10 @@ def between_limits(label: str, estimate: Estimate, loadings: Mapping[Axis, float
     centre = (max(estimate.value, 0.0),)
     if estimate.lower is None or estimate.upper is None:
         return Uncertain(label, centre)
-    rim = np.maximum([[estimate.lower], [estimate.upper]], 0.0)
-    return Uncertain(label, centre, rim, _ENDS * list(loadings.values()), tuple(loadings))
+    points = np.maximum([[estimate.lower], [estimate.upper]], 0.0)
+    is_logarithmic = math.isclose(estimate.lower * estimate.upper, estimate.value**2)
+    bearings = _ENDS * list(loadings.values())
+    return Uncertain(label, centre, Rim(points, bearings, tuple(loadings), is_logarithmic))
 
 
 def within_ellipse(
@@ -62,12 +78,11 @@ def within_ellipse(
 ) -> Uncertain:
     """Two positive numbers, on the part of their Student-t ellipse where neither is negative."""
     reach = t_quantile(confidence, sample.df) * np.sqrt(np.diag(covariance))
-    rim = centre + reach * (_CIRCLE @ triangular_root(covariance).T)
+    points = centre + reach * (_CIRCLE @ triangular_root(covariance).T)
     for index in (0, 1):
-        rim = _onto_zero(rim, covariance, index)
-    return Uncertain(
-        label, tuple(centre.tolist()), np.maximum(rim, 0.0), _CIRCLE, ((sample, 0), (sample, 1))
-    )
+        points = _onto_zero(points, covariance, index)
+    rim = Rim(np.maximum(points, 0.0), _CIRCLE, ((sample, 0), (sample, 1)))
+    return Uncertain(label, tuple(centre.tolist()), rim)
 
 
 def triangular_root(covariance: Array) -> Array:
@@ -84,67 +99,110 @@ def _onto_zero(points: Array, covariance: Array, index: int) -> Array:
     return np.asarray(points - np.minimum(points[..., index, None], 0.0) * slope)
 
 
-class Trials:
-    """The values at which a design is solved: the estimates first, then each rim in turn."""
+def joint_estimates(
+    quantities: Sequence[Uncertain],
+    solve: Callable[[Points], Array],
+    confidence: float,
+    unsolved: float,
+) -> list[Estimate | None]:
+    """The answer with its limits in each of several cases; None for a case without a solution.
 
-    def __init__(self, quantities: Iterable[Uncertain]) -> None:
-        self.quantities = list(dict.fromkeys(quantities))
-        self.without_limits = [each.label for each in self.quantities if each.rim is None]
-        self._spans: dict[Uncertain, slice] = {}
-        self.size = 1
-        for quantity in self.quantities:
-            if quantity.rim is not None and not self.without_limits:
-                self._spans[quantity] = slice(self.size, self.size + len(quantity.rim))
-                self.size += len(quantity.rim)
+    `solve` gives a row of answers for each case, with a column for each trial, and NaN where there
+    is no solution. Such a trial counts as `unsolved`: 0 for a spacing, infinite for a head.
+    """
+    rims = {each: each.rim for each in quantities if each.rim}
+    if len(rims) < len(quantities):
+        rims = {}
+    trials, spans = _one_at_a_time(quantities, rims)
+    answers = solve(trials)
+    values = answers[:, :1]
 
-    def values(self, quantity: Uncertain, index: int) -> Array:
-        """One of the quantity's numbers in every trial."""
-        values = np.full(self.size, quantity.centre[index])
-        if quantity.rim is not None and quantity in self._spans:
-            values[self._spans[quantity]] = quantity.rim[:, index]
-        return values
+    def moves_of(found: Array) -> Array:
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return np.asarray(np.log(np.where(np.isnan(found), unsolved, found) / values))
 
-    def estimate(self, answers: Array, confidence: float, unsolved: float) -> Estimate:
-        """The first trial's answer, with limits from the others.
-
-        A trial without a solution counts as `unsolved`: 0 for a spacing, infinite for a head.
-        """
-        value = float(answers[0])
-        if not self._spans:
-            return Estimate(value)
-        with np.errstate(divide="ignore"):
-            moves = np.log(np.where(np.isnan(answers), unsolved, answers) / value)
-        down, se_down = self._reach(-moves, confidence)
-        up, se_up = self._reach(moves, confidence)
-        se = value * (se_down + se_up) / 2
-        return Estimate(
-            value,
-            value * math.exp(-down),
-            value * math.exp(up) if up < 700 else None,
-            se if math.isfinite(se) else None,
-            METHOD,
+    if not rims:
+        return [Estimate(value) if value > 0 else None for value in values[:, 0].tolist()]
+    moves = np.where(values > 0, moves_of(answers), 0.0)
+    pushes = [[_Push(rims, spans, sign * row, confidence) for sign in (-1, 1)] for row in moves]
+    reaches = np.array([[push.reach for push in pair] for pair in pushes])
+    if len(rims) > 1:
+        joint = {q: np.array([[push.point(q) for push in pair] for pair in pushes]) for q in rims}
+        found = np.maximum(moves_of(solve(joint)) * _ENDS.T, 0.0)
+        reaches = np.where(np.isinf(reaches), np.inf, found)
+    return [
+        _estimate(value, reach[0], reach[1], (down.se + up.se) / 2) if value > 0 else None
+        for value, reach, (down, up) in zip(
+            values[:, 0].tolist(), reaches.tolist(), pushes, strict=True
         )
+    ]
 
-    def _reach(self, moves: Array, confidence: float) -> tuple[float, float]:
-        """How far ln(answer) can rise, and the standard error behind that."""
-        errors: dict[Axis, float] = {}
-        for quantity, span in self._spans.items():
-            assert quantity.bearings is not None
-            furthest = int(np.argmax(moves[span]))
-            move = max(float(moves[span][furthest]), 0.0)
+
+def _one_at_a_time(
+    quantities: Iterable[Uncertain], rims: Mapping[Uncertain, Rim]
+) -> tuple[Points, dict[Uncertain, slice]]:
+    """The estimates first, then each rim in turn, with the columns that it takes."""
+    size = 1 + sum(len(rim.points) for rim in rims.values())
+    trials = {each: np.full((size, len(each.centre)), each.centre) for each in quantities}
+    spans, start = {}, 1
+    for quantity, rim in rims.items():
+        spans[quantity] = slice(start, start + len(rim.points))
+        trials[quantity][spans[quantity]] = rim.points
+        start += len(rim.points)
+    return trials, spans
+
+
+class _Push:
+    """The likeliest joint error that raises `moves`. `reach` is that rise, to first order."""
+
+    def __init__(
+        self,
+        rims: Mapping[Uncertain, Rim],
+        spans: Mapping[Uncertain, slice],
+        moves: Array,
+        confidence: float,
+    ) -> None:
+        self._rims = rims
+        self._furthest = {each: int(moves[span].argmax()) for each, span in spans.items()}
+        self._own_t = {q: t_quantile(confidence, rim.axes[0][0].df) for q, rim in rims.items()}
+        self._errors: dict[Axis, float] = defaultdict(float)
+        self.se = self.reach = self._t = 0.0
+        for quantity, rim in rims.items():
+            move = max(float(moves[spans[quantity]].max()), 0.0)
             if math.isinf(move):
-                return math.inf, math.inf
-            se = move / t_quantile(confidence, quantity.axes[0][0].df)
-            for axis, share in zip(quantity.axes, quantity.bearings[furthest], strict=True):
-                errors[axis] = errors.get(axis, 0.0) + se * float(share)
-        variances: dict[Sample, float] = {}
-        for (sample, _), error in errors.items():
-            variances[sample] = variances.get(sample, 0.0) + error**2
-        total = sum(variances.values())
-        if total == 0:
-            return 0.0, 0.0
-        df = 1 / sum((part / total) ** 2 / sample.df for sample, part in variances.items())
-        return t_quantile(confidence, df) * math.sqrt(total), math.sqrt(total)
+                self.se = self.reach = math.inf
+                return
+            for axis, share in zip(rim.axes, self._bearing(quantity), strict=True):
+                self._errors[axis] += share * move / self._own_t[quantity]
+        variances: dict[Sample, float] = defaultdict(float)
+        for (sample, _), error in self._errors.items():
+            variances[sample] += error**2
+        if total := sum(variances.values()):
+            df = 1 / sum((part / total) ** 2 / sample.df for sample, part in variances.items())
+            self.se, self._t = math.sqrt(total), t_quantile(confidence, df)
+            self.reach = self._t * self.se
+
+    def point(self, quantity: Uncertain) -> Array:
+        """Where this error puts the quantity. A correlation may pull it against its own push."""
+        rim, centre = self._rims[quantity], np.array(quantity.centre)
+        if not self._t:
+            return centre
+        shares = zip(rim.axes, self._bearing(quantity), strict=True)
+        cosine = sum(share * self._errors[axis] for axis, share in shares) / self.se
+        fraction = abs(cosine) * self._t / self._own_t[quantity]
+        end = rim.points[self._furthest[quantity] - (len(rim.points) // 2 if cosine < 0 else 0)]
+        if rim.is_logarithmic:
+            return np.asarray(centre * (end / centre) ** fraction)
+        return np.asarray(np.maximum(centre + fraction * (end - centre), 0.0))
+
+    def _bearing(self, quantity: Uncertain) -> list[float]:
+        return list(self._rims[quantity].bearings[self._furthest[quantity]].tolist())
+
+
+def _estimate(value: float, down: float, up: float, se_ln: float) -> Estimate:
+    upper = value * math.exp(up) if up < _BEYOND_FLOATS else None
+    se = value * se_ln if math.isfinite(se_ln) else None
+    return Estimate(value, value * math.exp(-down), upper, se, METHOD)
 
 
 def spanning(estimate: Estimate, others: Sequence[Estimate]) -> Estimate:

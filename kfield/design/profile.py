@@ -1,8 +1,8 @@
 """From a design's source and its Layers table to its soil."""
 
 from dataclasses import replace
-from typing import Protocol
 
+from kfield.design.cases import Needs
 from kfield.design.request import Request
 from kfield.design.site import Site, barrier_of, first_given, own_thickness, thickness_below
 from kfield.design.soil import Soil, SoilLayer, Value
@@ -25,21 +25,6 @@ from kfield.quantities import read_quantity
 from kfield.results.findings import Findings
 from kfield.results.holes import Survey
 from kfield.results.plots import Plot
-
-
-class Needs(Protocol):
-    """What a method asks of the soil."""
-
-    @property
-    def title(self) -> str: ...
-    @property
-    def needs_ka(self) -> bool: ...
-    @property
-    def needs_layers(self) -> bool: ...
-    @property
-    def takes_fitted_terms(self) -> bool: ...
-    @property
-    def steady(self) -> bool: ...
 
 
 class Profile:
@@ -79,11 +64,17 @@ class Profile:
         """The terms of the design's source, if that is a plot."""
         return self.plots[self.source.name] if isinstance(self.source, Plot) else None
 
+    @property
+    def is_as_fitted(self) -> bool:
+        """Whether the whole soil is that of one plot's fit."""
+        request = self.request
+        return self.own is not None and not request.scenario.layers and not request.has("ka")
+
     def soil_for(self, method: Needs, head: float | None) -> tuple[Soil, list[Note]]:
         """The soil as that method can take it. `head` is None when it is to be solved."""
         soil, notes = self.soil, []
         if soil.kb_d and not method.takes_fitted_terms:
-            raise self._without_kb(f"{method.title} needs")
+            raise self._without_kb(method.title)
         if method.needs_layers and not soil.layers:
             raise self._without_layers(method.title)
         if soil.ka_per_head and not method.takes_fitted_terms:
@@ -129,12 +120,12 @@ class Profile:
         if soil.layers or self.site.thickness == 0:
             return replace(soil, ka=k)
         if self.site.thickness is None:
-            raise self.request.lacking(*self.site.unknowns())
+            raise self.request.lacking(*self.site.unknowns(self.request.for_wells))
         return Soil(k, (SoilLayer(k, self.site.thickness, source=self.source),))
 
     def _from_plot(self, terms: PlotTerms, soil: Soil) -> Soil:
         soil = replace(soil, ka=terms.ka, ka_per_head=terms.ka_per_head)
-        if not self.request.has("entrance_resistance"):
+        if not self.request.has("entrance_resistance") and not self.request.for_wells:
             soil = replace(soil, entrance_resistance=terms.entrance_resistance)
         thickness = self.site.thickness
         moved_onto_barrier = thickness == 0 and (own_thickness(terms.plot.geometry) or 0) > 0
@@ -227,12 +218,12 @@ class Profile:
             self._groups[survey.name] = survey_term(survey, self._surveys, place)
         return self._groups[survey.name]
 
-    def _without_kb(self, who_needs: str) -> InputError:
+    def _without_kb(self, title: str) -> InputError:
         names = self.site.unknowns()
         remedy = self.request.ways_to_give(*names) if names else "Check the plot's geometry"
         return refusal(
             "method-needs-kb",
-            f"{who_needs} the K below the drains, but only the product Kb·d is known. {remedy}; "
+            f"{title} needs the K below the drains, but only the product Kb·d is known. {remedy}; "
             "or give the design a Layers table, or use hooghoudt.",
             self.request.place("method"),
         )

@@ -3,10 +3,14 @@
 from dataclasses import dataclass
 
 from kfield.design.drain_settings import column_label, option_label
+from kfield.design.well_settings import CRITERION_KINDS
 from kfield.fielddata import SCENARIO_SETTINGS, Scenario
 from kfield.notes import InputError, Place, refusal
 from kfield.options import Options
 from kfield.quantities import read_quantity
+
+# A well's measures are plausible over a wider range than a drain's.
+_WELL_KINDS = {**CRITERION_KINDS, "drain_depth": "well_head", "barrier_depth": "thickness"}
 
 
 @dataclass(frozen=True)
@@ -16,6 +20,7 @@ class Request:
     scenario: Scenario
     options: Options
     by_default: bool = False
+    for_wells: bool = False
 
     def has(self, name: str) -> bool:
         return self.scenario.settings.get(name) is not None
@@ -24,11 +29,12 @@ class Request:
         """The setting's cell or, where it has none, the scenario's."""
         return self.scenario.places.get(name, self.scenario.place)
 
-    def number(self, name: str, kind: str | None = None) -> float | None:
+    def number(self, name: str) -> float | None:
         """The setting in metres and days, if the scenario gives it."""
         if not self.has(name):
             return None
-        given, kind = self.scenario.settings[name], kind or str(SCENARIO_SETTINGS[name])
+        kind = (self.for_wells and _WELL_KINDS.get(name)) or str(SCENARIO_SETTINGS[name])
+        given = self.scenario.settings[name]
         return read_quantity(given, kind, column_label(name), self.place(name))
 
     def ways_to_give(self, *names: str) -> str:

@@ -55,6 +55,9 @@ def _scenario_designs(
         if request.has("method"):
             given = scenario.settings["method"]
             method = read_method(given, "method", request.place("method"), ("all", "wells"))
+        elif request.has("well_radius"):
+            method = "wells"
+        request = replace(request, for_wells=method == "wells")
         source, source_notes = _source(findings, request)
         profile, notes = _profile(findings, request, source)
         if method == "all":
@@ -89,10 +92,11 @@ def _profile(
 def _suitable_method(profile: Profile) -> str:
     """A plot's K goes back into the equation that it was fitted with, if that can take the row."""
     system = profile.soil.at_estimates(profile.site.drain)
-    falling = system.initial_head is not None or system.time is not None
-    if profile.own and not profile.request.scenario.layers and not falling:
+    method = choose_method(system)
+    is_for_ernst = profile.request.has("geometry_factor")
+    if profile.is_as_fitted and METHODS[method].steady and not is_for_ernst:
         return "hooghoudt"
-    return choose_method(system)
+    return method
 
 
 def _compared(
@@ -102,7 +106,7 @@ def _compared(
     scenario = profile.request.scenario
     designs, notes, reasons = [], [], {}
     for method, needs in METHODS.items():
-        if not needs.steady and not profile.request.has("initial_head"):
+        if not needs.steady and not any(map(profile.request.has, ("initial_head", "time"))):
             continue
         try:
             design, own_notes = design_with(profile, method, findings.confidence)
@@ -111,7 +115,10 @@ def _compared(
             continue
         name = _free_name(f"{scenario.name} ({method})", taken)
         designs.append(replace(design, name=name))
-        notes += _attached([*shared, *own_notes], name, scenario)
+        # A comparison is expected to hold settings that only some of its methods use.
+        unsaid = ("input-not-used",) if needs.steady else ("input-not-used", "setting-not-used")
+        said = [note for note in own_notes if note.code not in unsaid]
+        notes += _attached([*shared, *said], name, scenario)
     if not designs:
         raise InputError(next(iter(reasons.values())))
     left_out = [

@@ -33,12 +33,12 @@ class Site:
             return sum(self.thicknesses)
         return thickness_below(self.drain_depth, self.barrier_depth)
 
-    def unknowns(self) -> list[str]:
+    def unknowns(self, for_wells: bool = False) -> list[str]:
         """What is still needed to turn one K below the drains into a flow."""
         names = []
         if self.thickness is None and self.drain_depth is None:
             names.append("drain_depth")
-        if self.drain.radius is None and self.thickness != 0:
+        if self.drain.radius is None and self.thickness != 0 and not for_wells:
             names.append("drain_radius")
         if self.thickness is None and self.barrier_depth is None:
             names.append("barrier_depth")
@@ -71,10 +71,15 @@ def read_site(request: Request, plot: Plot | None) -> tuple[Site, list[Note]]:
     own = plot.geometry if plot else Geometry()
     base = DrainSystem(drain_radius=first_given(options.drain_radius, own.drain_radius))
     given_barrier = request.number("barrier_depth")
+    barrier = first_given(given_barrier, options.barrier_depth, barrier_of(own))
+    depth = request.number("drain_depth")
+    # The water in a well is rarely at the drains' depth, which is borrowed only if it must be.
+    if not (request.for_wells and request.has("head") and (scenario.layers or barrier == math.inf)):
+        depth = first_given(depth, options.drain_depth, own.drain_depth)
     site = Site(
         read_system(scenario.settings, base, scenario.places),
-        first_given(request.number("drain_depth"), options.drain_depth, own.drain_depth),
-        first_given(given_barrier, options.barrier_depth, barrier_of(own)),
+        depth,
+        barrier,
         _thicknesses(request),
     )
     if site.thickness is not None and site.thickness < 0:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from kfield.design.limits import Trials
+from kfield.design.limits import Points, Uncertain
 from kfield.design.sources import Source, Term
 from kfield.flow.drains.system import DrainSystem
 from kfield.flow.layers import Layer, Number
@@ -30,20 +30,20 @@ class Soil:
     entrance_resistance: Term | None = None
     porosity: Term | None = None
 
-    def trials(self) -> Trials:
-        """The trials of every quantity that this soil uses, each counted once."""
+    def quantities(self) -> list[Uncertain]:
+        """Every uncertain quantity that this soil uses, once."""
         values = [self.ka, self.ka_per_head, self.kb_d, self.entrance_resistance, self.porosity]
         values += [layer.k for layer in self.layers]
-        return Trials(value.quantity for value in values if isinstance(value, Term))
+        return list(dict.fromkeys(each.quantity for each in values if isinstance(each, Term)))
 
     def at_estimates(self, drain: DrainSystem) -> DrainSystem:
         """`drain` in this soil, with every term at its estimate."""
         return self._around(drain, lambda term: term.value)
 
-    def in_trials(self, drain: DrainSystem, trials: Trials) -> DrainSystem:
+    def in_trials(self, drain: DrainSystem, trials: Points) -> DrainSystem:
         """`drain` in this soil, with every term as an array over the trials."""
         return self._around(
-            drain, lambda term: trials.values(term.quantity, term.index) * term.factor
+            drain, lambda term: trials[term.quantity][..., term.index] * term.factor
         )
 
     def _around(self, drain: DrainSystem, read: Callable[[Term], Number]) -> DrainSystem:

@@ -157,7 +157,7 @@ def _fitted(fit: Fit, reported: Estimate | None, sample: Sample, findings: Findi
 
 def _shared_errors(fit: Fit, name: str, sample: Sample) -> dict[Axis, float]:
     """How much of the error of the entrance resistance or the porosity is that of the fit."""
-    shares = np.array(getattr(fit, "correlations", {}).get(name, ()))
+    shares = np.array(fit.correlations.get(name, ()))
     if len(shares) == 2 and fit.covariance is not None:
         shares = np.linalg.lstsq(triangular_root(np.array(fit.covariance)), shares)[0]
     return {(sample, index): float(share) for index, share in enumerate(shares)}

@@ -4,11 +4,19 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from kfield.design.drain_criteria import CRITERIA, read_criterion
+from kfield.design.leaching_settings import read_leaching
 from kfield.design.request import Request, listed
-from kfield.display import format_value
+from kfield.display import format_value, percent
+from kfield.flow.drains.system import DrainSystem
 from kfield.notes import Note, info, refusal
 
 _DEFAULT = CRITERIA["dutch-arable"]
+_DEFAULT_NOTE = info(
+    "default-criterion",
+    f"Where no criterion was given, designs use the default: {_DEFAULT.rate * 1000:g} mm/d with a "
+    f"water table {_DEFAULT.water_table_depth:g} m deep. Set your own with --design-rate and "
+    "--design-depth or --design-head, with --criterion, or in a Design table.",
+)
 _AGREEMENT = 0.005  # m; a head and a depth that were both rounded to the centimetre
 
 
@@ -20,6 +28,10 @@ class _Offer:
     rate: float | None = None
     head: float | None = None
     depth: float | None = None
+
+    @property
+    def has_level(self) -> bool:
+        return self.head is not None or self.depth is not None
 
 
 @dataclass(frozen=True)
@@ -47,47 +59,35 @@ class Target:
         rate = answer if self.solved == "rate" else self.rate
         return self.spacing or answer, self.head or answer, rate
 
-    def words(self) -> str:
-        """The criterion for a reader, with the origin of what the user did not state."""
+    def words(self, system: DrainSystem | None = None) -> str:
+        """The criterion for a reader, with the origin of what the user did not state.
+
+        `system` is given for a falling water table, whose start and time it holds.
+        """
         rate = None if self.rate is None else format_value(self.rate, "rate", "si")
         level = None if self.head is None else f"a head of {metres(self.head)}"
         if self.depth is not None:
             level = f"a water table {metres(self.depth)} deep"
+        if system and system.initial_head is not None and system.time is not None:
+            time = format_value(float(system.time), "days", "si")
+            fall = f"a fall in {time} from a head of {metres(float(system.initial_head))}"
+            return f"{fall} to {_credited(level, self.level_origin)}" if level else fall
         if rate and level and self.rate_origin == self.level_origin:
             return _credited(f"{rate} with {level}", self.rate_origin)
         parts = [(rate, self.rate_origin), (level, self.level_origin)]
         return " with ".join(_credited(text, origin) for text, origin in parts if text)
-
-    def notes(self) -> list[Note]:
-        if "default" not in (self.rate_origin, self.level_origin):
-            return []
-        return [
-            info(
-                "default-criterion",
-                "Where no criterion was given, designs use the default: "
-                f"{format_value(_DEFAULT.rate, 'rate', 'si')} with a water table "
-                f"{metres(_DEFAULT.water_table_depth)} deep. Set your own with --design-rate and "
-                "--design-depth or --design-head, with --criterion, or in a Design table.",
-            )
-        ]
 
 
 def metres(length: float) -> str:
     return format_value(length, "length", "si")
 
 
-def read_target(request: Request, method: str | None, steady: bool) -> Target:
+def read_target(request: Request, steady: bool) -> tuple[Target, list[Note]]:
     """The scenario's own values come first, then its named criterion, the options, the default."""
-    well = "well_" if method == "wells" else ""
-    spacing = request.number("spacing", f"{well}spacing")
-    own = _Offer(
-        None,
-        request.number("rate"),
-        request.number("head", f"{well}head"),
-        request.number("water_table_depth"),
-    )
-    has_level = own.head is not None or own.depth is not None
-    if spacing is not None and has_level and (own.rate is not None or not steady):
+    spacing = request.number("spacing")
+    own_level = _Offer(None, None, request.number("head"), request.number("water_table_depth"))
+    own_rate, notes = _own_rate(request) if steady else (_Offer(None), [])
+    if spacing is not None and own_level.has_level and (own_rate.rate is not None or not steady):
         raise refusal(
             "nothing-to-solve",
             f"The design gives {listed(['a rate'] * steady + ['a head', 'a spacing'])}, which "
@@ -95,31 +95,23 @@ def read_target(request: Request, method: str | None, steady: bool) -> Target:
             request.place("spacing"),
         )
     solved: Literal["spacing", "head", "rate"] = (
-        "spacing" if spacing is None else "rate" if has_level else "head"
+        "spacing" if spacing is None else "rate" if own_level.has_level else "head"
     )
-    offers = [own, *_fallbacks(request)]
-    rate = next(offer for offer in offers if offer.rate is not None)
-    level = next(offer for offer in offers if (offer.head, offer.depth) != (None, None))
-    if solved == "rate" or not steady:
-        rate = _Offer(None)
-    if solved == "head":
-        level = _Offer(None)
-    return Target(solved, spacing, rate.rate, level.head, level.depth, rate.origin, level.origin)
+    offers = [own_rate, own_level, *_fallbacks(request)]
+    rate = level = _Offer(None)
+    if steady and solved != "rate":
+        rate = next(offer for offer in offers if offer.rate is not None)
+    if solved != "head":
+        level = next(offer for offer in offers if offer.has_level)
+    if "default" in (rate.origin, level.origin):
+        notes.append(_DEFAULT_NOTE)
+    target = Target(solved, spacing, rate.rate, level.head, level.depth, rate.origin, level.origin)
+    return target, notes
 
 
 def with_head(target: Target, drain_depth: float | None, request: Request) -> Target:
-    """The target with its water-table depth turned into a head, and checked against the drains."""
-    if drain_depth is None:
-        return target
-    if target.depth is None:
-        if target.head is not None and target.head > drain_depth + _AGREEMENT:
-            raise refusal(
-                "head-above-surface",
-                f"A head of {metres(target.head)} puts the water table above the surface, since "
-                f"the drains are {metres(drain_depth)} deep. Give a lower head "
-                "(--design-head) or deeper drains (--drain-depth).",
-                request.place("head"),
-            )
+    """The target with its water-table depth turned into a head."""
+    if drain_depth is None or target.depth is None:
         return target
     head = round(drain_depth - target.depth, 12)
     if head <= 0:
@@ -138,6 +130,28 @@ def with_head(target: Target, drain_depth: float | None, request: Request) -> Ta
             request.place("head"),
         )
     return replace(target, head=target.head or head)
+
+
+def _own_rate(request: Request) -> tuple[_Offer, list[Note]]:
+    rate = request.number("rate")
+    leaching, notes = read_leaching(request.scenario.settings, request.scenario.places)
+    if leaching is None:
+        return _Offer(None, rate), []
+    if rate is not None:
+        raise refusal(
+            "conflicting-settings",
+            "The design gives a rate, and also the salinities from which a leaching rate follows. "
+            "Keep one of the two.",
+            request.place("rate"),
+        )
+    if leaching.rate <= 0:
+        raise refusal(
+            "no-leaching-needed",
+            "Water without salt needs no leaching, so no drainage rate follows. Give a rate.",
+            request.place("ec_irrigation"),
+        )
+    requirement = percent(round(float(leaching.leaching_requirement), 3))
+    return _Offer(f"leaching requirement {requirement}", float(leaching.rate)), notes
 
 
 def _fallbacks(request: Request) -> list[_Offer]:

@@ -58,7 +58,9 @@ class Design(Record):
     `criterion` says in words where the rate and the head came from. `ideal_spacing` is the spacing
     without entrance resistance, set only where the design carries one. When the spacing was
     given, `solved` names what was solved instead, and `solution` gives that with its limits.
-    `kb_d` is set only where that product was held, and `drainable_porosity` for Glover-Dumm.
+    In pattern IV, `ka` is `ka_per_head` times the head. `kb_d` is set only where that product was
+    held, and `drainable_porosity` for Glover-Dumm.
+    For wells, the drain's depth and radius are those of the water level and of the well.
     """
 
     name: str
@@ -76,7 +78,10 @@ class Design(Record):
     drain_radius: float | None = None
     entrance_resistance: float | None = None
     ka: float | None = None
+    ka_per_head: float | None = None
     kb_d: float | None = None
     drainable_porosity: float | None = None
+    screen_length: float | None = None
+    well_discharge: float | None = None
     layers: tuple[DesignLayer, ...] = ()
     working: DesignWorking | None = field(default=None, repr=False, compare=False, metadata=UNSAVED)

@@ -2,6 +2,8 @@
 
 import math
 
+from scipy.optimize import brentq
+
 from kfield.design.scenarios import make_design, make_designs
 from kfield.estimate import log_t_estimate, t_estimate
 from kfield.fielddata import Scenario
@@ -84,3 +86,18 @@ def defaults(*sources, **options):
 
 def codes(notes, level=None):
     return [note.code for note in notes if level in (None, note.level)]
+
+
+def series_depth(spacing, depth, radius):
+    """Van der Molen and Wesseling's d, by the series alone."""
+    terms = (math.exp(-4 * math.pi * n * depth / spacing) for n in range(1, 400, 2))
+    f = sum(4 * term / ((2 * i + 1) * (1 - term)) for i, term in enumerate(terms))
+    return math.pi * spacing / 8 / (math.log(spacing / (math.pi * radius)) + f)
+
+
+def hooghoudt(rate, head, ka, kb, depth, radius):
+    def excess(spacing):
+        d = series_depth(spacing, depth, radius)
+        return 8 * kb * d * head + 4 * ka * head**2 - rate * spacing**2
+
+    return brentq(excess, 2, 500)
