@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from kfield.display import UnitSystem
 from kfield.notes import Note, Place, refusal, warning
+from kfield.options import FORMATS
 from kfield.progress import announce
 from kfield.report.replacing import cannot_write, replace_all, scratch_beside
 from kfield.results.findings import Findings
@@ -18,19 +19,12 @@ from kfield.results.findings import Findings
 if TYPE_CHECKING:
     from kfield.report.content.model import Document
 
-FORMATS = ("html", "xlsx", "json", "pdf")
-
 
 def check_outputs(folder: Path, formats: Sequence[str], protected: Sequence[Path]) -> list[Note]:
     """Refuse what could not be written, and warn of older report files that would stay behind.
 
     Those are never deleted: one may be the copy that was signed.
     """
-    if not formats or set(formats) - set(FORMATS):
-        raise refusal(
-            "bad-format",
-            f'"{",".join(formats)}" is not a list of formats. Choose from {",".join(FORMATS)}.',
-        )
     if "pdf" in formats and find_spec("typst") is None:
         raise refusal(
             "pdf-extra-missing",
@@ -86,9 +80,8 @@ def write_reports(
         return _json_bytes(findings)
 
     contents: dict[Path, bytes] = {}
-    names = list(dict.fromkeys(formats))
-    for done, name in enumerate(names):
-        announce(f"Writing report.{name}", done, len(names))
+    for done, name in enumerate(formats):
+        announce(f"Writing report.{name}", done, len(formats))
         try:
             contents[_path(folder, name)] = content(name)
         except OSError as failure:  # openpyxl builds a workbook in temporary files

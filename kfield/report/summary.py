@@ -1,5 +1,6 @@
 """The terminal summary: the findings in a screenful, however large the study."""
 
+import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from itertools import islice
@@ -14,7 +15,7 @@ from kfield.results.designs import Design
 from kfield.results.findings import Findings
 from kfield.results.holes import Hole, Survey
 from kfield.results.plots import Plot
-from kfield.results.reading import TableReading
+from kfield.results.reading import ColumnReading, TableReading
 
 __all__ = ["in_units", "summary_lines"]
 
@@ -56,13 +57,20 @@ def _listed(
     return lines
 
 
+def _column(column: ColumnReading) -> str:
+    """`C head (cm)`."""
+    letter = re.match(r"[A-Z]*", column.cells.rpartition("!")[2])
+    unit = column.unit and f"({column.unit})"
+    return " ".join(part for part in (letter and letter[0], column.role, unit) if part)
+
+
 @dataclass(frozen=True)
 class _Summary:
     findings: Findings
     units: UnitSystem
 
     def table(self, table: TableReading) -> Iterator[str]:
-        columns = ", ".join(map(wording.column_source, table.columns))
+        columns = ", ".join(map(_column, table.columns))
         yield f"Read {table.cells}   {table.table}, {counted(table.rows, 'row')}   {columns}"
         for column in table.columns:
             if column.inferred:
@@ -76,7 +84,7 @@ class _Summary:
         for name, k in wording.leading_k(plot, textbook).items():
             other = getattr(plot if textbook else plot.textbook, name)
             term = K_TERMS[name]
-            yield self._line(term.symbol, k, term.kind) + self._beside(other, term.kind)
+            yield self._line(term.symbol, k, term.kind) + self._beside(other, term.kind, "weighted")
         if plot.rows.dropped:
             yield f"  left out  {wording.reasons(plot.rows.dropped)}"
 
@@ -86,10 +94,10 @@ class _Summary:
         if k is None:
             return
         other = hole.textbook.k if k is hole.k else hole.k
-        beside = "" if hole.method == "known" else self._beside(other, "conductivity")
+        beside = "" if hole.method == "known" else self._beside(other, "conductivity", "refined")
         yield self._line("K", k, "conductivity") + beside
-        if hole.k_lower_layer:
-            yield self._line("K lower", hole.k_lower_layer, "conductivity")
+        if lower := wording.leading_lower_k(hole, self.findings.textbook):
+            yield self._line("K lower", lower, "conductivity")
 
     def survey(self, survey: Survey) -> Iterator[str]:
         yield f"Survey {survey.name}   geometric mean of {wording.survey_size(survey)}"
@@ -107,8 +115,6 @@ class _Summary:
         if cautious := wording.cautious_spacing(design, self.units):
             confidence = wording.one_sided(self.findings)
             yield f"  cautious  {cautious:<8}   meets the criterion with {confidence} confidence"
-        if design.criterion:
-            yield f"  criterion {sentence_in_units(design.criterion, self.units)}"
 
     def _line(self, label: str, estimate: Estimate, kind: str) -> str:
         value, limits = format_estimate(estimate, kind, self.units)
@@ -117,9 +123,9 @@ class _Summary:
             f"{level} limits {limits}" if limits else "no limits"
         )
 
-    def _beside(self, other: Estimate | None, kind: str) -> str:
-        """The figure by the method that does not feed the designs."""
+    def _beside(self, other: Estimate | None, kind: str, own: str) -> str:
+        """The figure that does not feed the designs. `own` names kfield's own method."""
         if other is None:
             return ""
-        label = "textbook; kfield's own fit gives" if self.findings.textbook else "textbook"
+        label = f"textbook; {own}" if self.findings.textbook else "textbook"
         return f"   ({label} {format_estimate(other, kind, self.units)[0]})"

@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from kfield.display import UnitSystem, format_estimate, format_value, percent
+from kfield.display import UnitSystem, format_estimate, format_value, percent, shown
 from kfield.estimate import Estimate
 from kfield.flow.drains.methods import METHODS
+from kfield.report.sentences import sentence_in_units
 from kfield.results.designs import Design
 from kfield.results.findings import Findings
 from kfield.results.holes import Hole, Survey
 from kfield.results.plots import Plot, Textbook
-from kfield.results.reading import ColumnReading
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ K_TERMS = {
     "ka": Term("Ka", "K above the drains", "conductivity"),
     "kb": Term("Kb", "K below the drains", "conductivity"),
     "kb_d": Term("Kb·d", "transmissivity below the drains", "transmissivity"),
-    "ka_per_head": Term("λ", "K above the drains per unit of head", "per_day"),
+    "ka_per_head": Term("λ", "Ka = λ × head", "per_day"),
 }
 HOLE_METHODS = {"auger": "auger hole", "inversed": "inversed auger hole", "known": "K as given"}
 _PATTERNS = {
@@ -64,12 +64,15 @@ def plot_outcome(plot: Plot) -> str:
 
 def plot_verdict(plot: Plot) -> str:
     """The pattern in words, and the procedure if it is not the pattern's own."""
-    verdict = plot_outcome(plot)
-    if plot.pattern:
-        verdict += f", {_PATTERNS[plot.pattern]}"
-    if plot.fit and plot.fit.pattern != plot.pattern:
-        verdict += f"; Procedure {plot.procedure} imposed"
-    return verdict
+    verdict = plot_outcome(plot) + (f", {_PATTERNS[plot.pattern]}" if plot.pattern else "")
+    return "; ".join(filter(None, (verdict, imposed(plot))))
+
+
+def imposed(plot: Plot) -> str | None:
+    """`Procedure 2 imposed`, where the user overruled the pattern."""
+    if plot.procedure and list(_PATTERNS)[plot.procedure - 1] != plot.pattern:
+        return f"Procedure {plot.procedure} imposed"
+    return None
 
 
 def readings_used(plot: Plot) -> str:
@@ -102,6 +105,11 @@ def leading_hole_k(hole: Hole, textbook: bool) -> Estimate | None:
     return (hole.textbook.k if textbook else None) or hole.k
 
 
+def leading_lower_k(hole: Hole, textbook: bool) -> Estimate | None:
+    """The K of a deepened hole's lower layer that feeds the surveys."""
+    return (hole.textbook.k_lower_layer if textbook else None) or hole.k_lower_layer
+
+
 def design_answer(design: Design) -> tuple[Estimate | None, str]:
     """What the design was solved for, and that quantity's kind of unit."""
     answer = design.spacing if design.solved == "spacing" else design.solution
@@ -109,27 +117,21 @@ def design_answer(design: Design) -> tuple[Estimate | None, str]:
 
 
 def design_givens(design: Design, units: UnitSystem) -> str:
-    """`7 mm/d at a head of 0.7 m`, or the two other quantities that were given."""
-    rate = design.rate is not None and format_value(design.rate, "rate", units)
-    head = design.head is not None and f"a head of {format_value(design.head, 'length', units)}"
-    spacing = (
-        design.spacing and f"a spacing of {format_value(design.spacing.value, 'length', units)}"
-    )
-    givens = {"rate": rate, "head": head, "spacing": spacing}
-    return " at ".join(text for name, text in givens.items() if text and name != design.solved)
-
-
-def has_default_criterion(design: Design) -> bool:
-    """Whether kfield, not the user, chose any part of the criterion."""
-    return "default" in (design.criterion or "")
+    """The criterion in words, and the spacing if that was given too."""
+    criterion = sentence_in_units(design.criterion or "", units)
+    if design.solved == "spacing" or design.spacing is None:
+        return criterion
+    return f"{criterion} at a spacing of {format_value(design.spacing.value, 'length', units)}"
 
 
 def cautious_spacing(design: Design, units: UnitSystem) -> str | None:
-    """The spacing's lower limit with its unit, to the digits in which the limits are shown."""
-    if design.solved != "spacing" or design.spacing is None:
+    """The spacing's lower limit with its unit, in the limits' digits; None if none is safe."""
+    if design.solved != "spacing" or design.spacing is None or not design.spacing.lower:
         return None
-    value, limits = format_estimate(design.spacing, "length", units)
-    return limits and f"{limits.split()[0]} {value.split()[-1]}"
+    limits = format_estimate(design.spacing, "length", units)[1]
+    if limits is None:
+        return format_value(design.spacing.lower, "length", units)
+    return f"{limits.split()[0]} {shown('length', units).label}"
 
 
 def one_sided(findings: Findings) -> str:
@@ -140,11 +142,6 @@ def one_sided(findings: Findings) -> str:
 def method_name(method: str | None) -> str:
     """`Ernst (1976)` for `ernst-1976`."""
     return METHODS[method].title if method in METHODS else (method or "").title()
-
-
-def column_source(column: ColumnReading) -> str:
-    """`discharge (mm/d)`."""
-    return f"{column.role} ({column.unit})" if column.unit else column.role
 
 
 def reasons(rows_by_reason: Mapping[str, int]) -> str:

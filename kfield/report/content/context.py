@@ -1,5 +1,6 @@
 """What every section needs: the findings, their notes, and one way to show a number or a name."""
 
+import itertools
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -8,6 +9,7 @@ from kfield.display import UnitSystem, format_estimate, format_value, percent
 from kfield.estimate import Estimate
 from kfield.notes import Note, SubjectKind
 from kfield.progress import announce
+from kfield.report.content.captions import HOW_TO_READ
 from kfield.report.content.model import (
     Block,
     Cell,
@@ -18,7 +20,7 @@ from kfield.report.content.model import (
     Section,
     Table,
 )
-from kfield.report.figures.catalogue import figures_of
+from kfield.report.figures.catalogue import Illustration, figures_of
 from kfield.report.sentences import in_units, sentence_in_units
 from kfield.report.wording import counted
 from kfield.results.findings import Findings
@@ -52,8 +54,8 @@ class Context:
         }
         self._notes: dict[tuple[str | None, str | None], list[Note]] = defaultdict(list)
         for note in self.notes:
-            known = note.subject_kind and note.subject in self._results[note.subject_kind]
-            self._notes[(note.subject_kind, note.subject) if known else (None, None)].append(note)
+            self._notes[self._home(note)].append(note)
+        self._figure_numbers = itertools.count(1)
         self._rank = {kind: self._ranked(kind) for kind in self._results}
 
     def notes_on(self, kind: SubjectKind | None = None, name: str | None = None) -> list[Note]:
@@ -109,11 +111,13 @@ class Context:
         illustrations = figures_of(self._results[kind][name], self.units)
         if rank >= ALL_FIGURES[kind]:
             illustrations = illustrations[: int(kind == "plot" and rank < PLOTS_WITH_A_FIGURE)]
-        return _drawn(illustrations)
+        return self._drawn(illustrations)
 
     def study_figures(self, *names: str) -> list[Block]:
         """Those of the named figures of the whole study that apply to it."""
-        return _drawn([one for one in figures_of(self.findings, self.units) if one.name in names])
+        return self._drawn(
+            one for one in figures_of(self.findings, self.units) if one.name in names
+        )
 
     def with_sections(self, kind: SubjectKind) -> Iterable[Any]:
         """The results that have a section of their own, in the study's order."""
@@ -133,7 +137,7 @@ class Context:
     def notes_without_section(self, kind: SubjectKind) -> list[Note]:
         """The notes on those results of a kind that have no section to hold them."""
         names = [name for name in self._results[kind] if not self.anchor(kind, name)]
-        return [note for name in names for note in self.notes_on(kind, name)]
+        return [note for name in (None, *names) for note in self.notes_on(kind, name)]
 
     def budget(self, kind: SubjectKind) -> list[Block]:
         """A sentence on what a large study's report leaves out, if anything."""
@@ -149,10 +153,26 @@ class Context:
         if not cuts:
             return []
         text = (
-            f"To keep this report quick to open, of the {count:,} {kind}s {', and '.join(cuts)}. "
+            f"To keep this report quick to open, of the {count:,} {kind}s, {', and '.join(cuts)}. "
             f"Those with a warning or a refusal were chosen first. {ELSEWHERE} hold every result."
         )
         return [Paragraph(text, minor=True)]
+
+    def _home(self, note: Note) -> tuple[SubjectKind | None, str | None]:
+        kind = note.subject_kind
+        if kind and note.subject in self._results[kind]:
+            return kind, note.subject
+        if note.code == "default-criterion" and self.findings.designs:
+            return "design", None
+        return None, None
+
+    def _drawn(self, illustrations: Iterable[Illustration]) -> list[Block]:
+        figures = []
+        for one in illustrations:
+            image, title = one.render(), f"Figure {next(self._figure_numbers)}. {one.title}."
+            caption = HOW_TO_READ.get(one.name)
+            figures.append(Figure(title, caption, one.alt, image.svg, image.width, image.height))
+        return [Figures(figures)] if figures else []
 
     def _ranked(self, kind: SubjectKind) -> dict[str, int]:
         def is_untroubled(name: str) -> bool:
@@ -207,13 +227,3 @@ def table(
         cut = f"These are the first {TABLE_ROWS:,} of {len(rows):,} rows. {ELSEWHERE} hold all."
         blocks.append(Paragraph(cut, minor=True))
     return blocks
-
-
-def _drawn(illustrations: Sequence[Any]) -> list[Block]:
-    figures = []
-    for illustration in illustrations:
-        image = illustration.render()
-        figures.append(
-            Figure(illustration.title, illustration.alt, image.svg, image.width, image.height)
-        )
-    return [Figures(figures)] if figures else []

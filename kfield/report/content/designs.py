@@ -31,13 +31,12 @@ def designs_table(context: Context, designs: Iterable[Design], brief: bool = Fal
         basis = joined(
             wording.method_name(design.method),
             wording.design_givens(design, context.units),
-            "default criterion" if wording.has_default_criterion(design) else None,
             context.alarm("design", design.name),
         )
         shown = context.estimate(answer, kind)
         solved = "" if design.solved == "spacing" else f"{design.solved} "
         cautious = wording.cautious_spacing(design, context.units)
-        limits = f"{context.limits} {shown.detail}" if answer.lower is not None else shown.detail
+        limits = f"{context.limits} {shown.detail}" if answer.upper is not None else shown.detail
         rows.append(
             [
                 context.link("design", design.name, basis),
@@ -54,8 +53,6 @@ def designs_table(context: Context, designs: Iterable[Design], brief: bool = Fal
 def _design(context: Context, design: Design) -> Section:
     answer, kind = wording.design_answer(design)
     blocks: list[Block] = [Paragraph(_outcome(context, design))] if answer else []
-    if design.criterion:
-        blocks.append(Paragraph(f"{context.sentence(design.criterion).rstrip('.')}.", "Criterion:"))
     blocks += own_remarks(context, context.notes_on("design", design.name))
     wells = design.method == "wells"
     blocks += facts(
@@ -71,6 +68,9 @@ def _design(context: Context, design: Design) -> Section:
                 design.drain_radius, "length"
             ),
             "Entrance resistance": context.value(design.entrance_resistance or None, "resistance"),
+            "Discharge of a well": context.value(design.well_discharge, "flow"),
+            "Drainable porosity": context.value(design.drainable_porosity, "number"),
+            "Kb·d, held as fitted": context.value(design.kb_d, "transmissivity"),
             "K above drainage level": context.value(design.ka or None, "conductivity"),
         }
     )

@@ -53,6 +53,8 @@ def conductivity(context: Context) -> Section:
         )
     if not any(row[1] != BLANK for row in rows):
         text = "These data give no K. The warnings say why."
+    if not rows:
+        text = "No K was measured. The designs take K as it was given, so they have no limits."
     blocks.append(Paragraph(text, minor=True))
     return Section("What is K, and how sure is it?", "k", blocks)
 
@@ -73,14 +75,14 @@ def spacing(context: Context) -> Section:
     if any(wording.cautious_spacing(design, context.units) for design in designs):
         text = (
             "The cautious spacing is the lower limit. It meets the criterion with "
-            f"{wording.one_sided(context.findings)} confidence; the best estimate is as likely "
-            "to miss it as to meet it."
+            f"{wording.one_sided(context.findings)} confidence; the best estimate is about as "
+            "likely to miss it as to meet it."
         )
         blocks.append(Paragraph(text, minor=True))
     if not context.findings.designs:
         blocks.append(Paragraph("No spacing was worked out."))
-        why = [note for note in context.notes if note.code.startswith("design-")]
-        blocks += remarks(context, [note for note in why if note.level == "info"], in_full=1)
+    why_not = [note for note in context.notes if note.code == "no-design"]
+    blocks += remarks(context, why_not, in_full=2)
     return Section("What spacing follows?", "spacing", blocks)
 
 
@@ -109,7 +111,9 @@ def status(context: Context) -> tuple[Cell, Level]:
 
 def _plot_results(context: Context) -> Iterator[_Result]:
     for plot in context.findings.plots.values():
-        basis = joined(wording.plot_verdict(plot), wording.readings_used(plot))
+        basis = joined(
+            wording.plot_outcome(plot), wording.imposed(plot), wording.readings_used(plot)
+        )
         found = wording.leading_k(plot, context.findings.textbook)
         for name, k in found.items():
             yield _Result("plot", plot.name, basis, K_TERMS[name], k)
@@ -124,9 +128,9 @@ def _hole_results(context: Context) -> Iterator[_Result]:
             k = wording.leading_hole_k(hole, findings.textbook)
             basis = wording.hole_verdict(hole)
             yield _Result("hole", hole.name, basis, _HOLE_K, k)
-            if hole.k_lower_layer:
+            if lower := wording.leading_lower_k(hole, findings.textbook):
                 term = replace(_HOLE_K, meaning="lower layer")
-                yield _Result("hole", hole.name, basis, term, hole.k_lower_layer)
+                yield _Result("hole", hole.name, basis, term, lower)
     surveys = list(findings.surveys.values()) if len(findings.holes) > 1 else []
     if len(findings.holes) <= 3 or len(surveys) > _LISTED:
         surveys = surveys[:1]

@@ -68,16 +68,17 @@ def _hole_row(context: Context, hole: Hole) -> list[Cell]:
     if hole.method == "known":
         return [
             name,
-            text_cell(context.value(hole.k and hole.k.value, "conductivity")),
+            text_cell(context.value(hole.k.value if hole.k else None, "conductivity")),
             BLANK,
             BLANK,
         ]
-    leading = wording.leading_hole_k(hole, context.findings.textbook)
+    textbook = context.findings.textbook
+    leading = wording.leading_hole_k(hole, textbook)
     return [
         name,
         context.estimate(hole.k, "conductivity", strong=leading is hole.k),
         context.estimate(hole.textbook.k, "conductivity", strong=leading is not hole.k),
-        context.estimate(hole.k_lower_layer, "conductivity"),
+        context.estimate(wording.leading_lower_k(hole, textbook), "conductivity", strong=True),
     ]
 
 
@@ -88,12 +89,16 @@ def _hole(context: Context, hole: Hole) -> Section:
             "K": context.stated(hole.k, "conductivity"),
             "K of the lower layer": context.stated(hole.k_lower_layer, "conductivity"),
             "Textbook K": context.stated(hole.textbook.k, "conductivity"),
+            "Textbook K of the lower layer": context.stated(
+                hole.textbook.k_lower_layer, "conductivity"
+            ),
+            "Interface below the surface": context.value(hole.interface_depth, "length"),
             "Bottom below the surface": context.value(hole.bottom_depth, "length"),
         }
     )
     blocks += context.figures("hole", hole.name)
     k = wording.leading_hole_k(hole, context.findings.textbook)
-    value = k and f"K {context.estimate(k, 'conductivity').text}"
+    value = f"K {context.estimate(k, 'conductivity').text}" if k else None
     return context.section("hole", hole.name, blocks, joined(wording.hole_verdict(hole), value))
 
 

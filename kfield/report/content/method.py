@@ -61,11 +61,12 @@ def _plots(context: Context) -> list[Block]:
         return []
     return [
         Paragraph(
-            "K follows from the discharge q and the head h midway between drains that lie L apart. "
-            "With he the head at the drain, h′ = h − he and h* = h + he. Ka is K above the drains, "
-            "Kb is K below them, and d is Hooghoudt's equivalent depth. The shape of q/h′ against h* "
-            "shows where the water flows: level in pattern I, a line through the origin in II, a "
-            "rising line above the origin in III, and an upward curve in IV, where Ka = λ h.",
+            "K follows from the discharge q and the head h midway between drains that lie L "
+            "apart. The entrance head he is the head at the drain; h′ = h − he and h* = h + he. "
+            "Ka is K above the drains, Kb is K below them, and d is Hooghoudt's equivalent depth. "
+            "The shape of q/h′ against h* shows where the water flows: level in pattern I, a line "
+            "through the origin in II, a rising line above the origin in III, and an upward curve "
+            "in IV, where Ka = λ h.",
             "K from the drains.",
         ),
         Equations([equation for regime in regimes for equation in _PLOT_EQUATIONS[regime]]),
@@ -108,10 +109,9 @@ def _holes(context: Context) -> list[Block]:
 def _designs(context: Context, methods: list[str]) -> list[Block]:
     if not methods:
         return []
-    names = "; ".join(map(wording.method_name, methods))
-    source = "textbook" if context.findings.textbook else "fitted"
+    names = " and ".join(map(wording.method_name, methods))
     text = (
-        f"The {source} K goes straight into the design method: {names}. The limits of a spacing "
+        f"The designs follow {names}. The limits of a spacing "
         "come from the joint uncertainty of all that was fitted. The criterion and the geometry "
         "count as exact, and the site is taken to have the soil that was measured."
     )

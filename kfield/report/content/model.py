@@ -74,7 +74,8 @@ class Remarks:
 class Figure:
     """An SVG image, with its size in CSS pixels."""
 
-    caption: str
+    title: str
+    caption: str | None
     alt: str
     svg: bytes
     width: float

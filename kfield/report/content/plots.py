@@ -8,11 +8,17 @@ from kfield.report.content.remarks import own_remarks, remarks
 from kfield.report.wording import K_TERMS, counted
 from kfield.results.plots import Plot, TwoWay
 
-_BOOK_PROCEDURES = {
-    1: "averages the Kb of the single readings",
-    2: "averages the Ka of the single readings",
-    3: "takes the line between two regressions, which is too steep when most scatter is in q",
-    4: "averages the λ of the single readings",
+_AVERAGES = (
+    "The textbook averages the {} of the single readings, with limits that are symmetric. The "
+    "weighted fit allows for how the scatter changes with the head, and sets its limits on a log "
+    "scale, so they stay positive."
+)
+_APPROACHES = {
+    1: _AVERAGES.format("Kb"),
+    2: _AVERAGES.format("Ka"),
+    3: "The textbook takes the line between two regressions, which is too steep when most of the "
+    "scatter is in q. The weighted fit lets the scatter grow with the flow.",
+    4: _AVERAGES.format("λ"),
 }
 _BOOK_EXCESS = {"ka": "Ka about 10%", "ka_per_head": "λ about 14%"}
 
@@ -121,10 +127,7 @@ def _side_by_side(context: Context, plot: Plot) -> list[Block]:
 def _why_they_differ(plot: Plot) -> list[Block]:
     if plot.procedure is None or plot.fit is None:
         return []
-    sentences = [
-        f"The textbook {_BOOK_PROCEDURES[plot.procedure]}; the weighted fit takes the scatter of "
-        "q to grow with the flow."
-    ]
+    sentences = [_APPROACHES[plot.procedure]]
     if plot.regime == "recession":
         sentences += [
             f"For a falling water table, the book's coefficient π alone puts {excess} too high."

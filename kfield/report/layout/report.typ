@@ -54,11 +54,11 @@
     columns: 2, column-gutter: 2em, row-gutter: 0.8em, align: bottom,
     ..it.lines.map(line => (line.text, small(line.detail))).flatten(),
   )),
-  Facts: it => block(width: 100%, stroke: (y: rule), inset: (y: 6pt), breakable: false, {
-    set par(leading: 0.9em)
-    it.facts.map(fact => box(stack(spacing: 0.5em, small(fact.detail), fact.text)))
-      .join(h(2em, weak: true) + " ")
-  }),
+  Facts: it => block(width: 100%, stroke: (y: rule), inset: (y: 6pt), breakable: false, grid(
+    columns: (1fr,) * if it.facts.any(fact => fact.text.len() > 26) { 2 } else { 5 },
+    column-gutter: 1em, row-gutter: 0.9em,
+    ..it.facts.map(fact => stack(spacing: 0.55em, small(fact.detail), fact.text)),
+  )),
   Table: it => block(breakable: it.rows.len() > 8, {
     let numeric = it.numeric.len() > 0 and it.numeric.last() == it.header.len() - 1
     set table.cell(breakable: false)
@@ -92,11 +92,11 @@
       columns: (1fr, 1fr), column-gutter: 5mm,
       ..pair.map(figure => {
         image(bytes(figure.svg), format: "svg", width: 100%, alt: figure.alt)
-        block(above: 0.5em, par(leading: 0.45em, small(figure.caption)))
+        block(above: 0.5em, par(leading: 0.45em, small(strong(figure.title) + " " + figure.caption)))
       }),
     ))
   },
-  Signatures: it => block(above: 2.2em, grid(
+  Signatures: it => pad(top: 1em, grid(
     columns: it.roles.map(_ => 1fr), column-gutter: 14mm,
     ..it.roles.map(role => {
       strong(role)
@@ -114,7 +114,11 @@
   } else { body }
   [#heading(level: level, it.title)#label(it.anchor)]
   if it.gist != none { block(above: 0.7em, sticky: true, text(fill: soft, it.gist)) }
-  for part in it.blocks { (layouts.at(part.kind))(part) }
+  for (at, part) in it.blocks.enumerate() {
+    // A section's opening words stay on the page of what they introduce.
+    let opens = at < 2 and at < it.blocks.len() - 1 and part.kind in ("Paragraph", "Facts")
+    block(sticky: opens and part.at("lead", default: none) == none, (layouts.at(part.kind))(part))
+  }
   for part in it.sections { section(part, level + 1) }
 }
 

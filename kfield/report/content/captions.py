@@ -1,0 +1,16 @@
+"""How to read each figure, for someone who has not met it before."""
+
+HOW_TO_READ = {
+    "pattern": "The shape shows where the water flows: a level line means below the drains, a "
+    "line from the origin above them.",
+    "pattern_squared": "If K rises evenly with height, the readings follow a straight line here.",
+    "log": "The marked readings are those that were fitted.",
+    "residuals": "An even scatter about 1 supports the pattern; a slope or a bend does not.",
+    "entrance_head": "The head lost at the drain. The steeper the line, the more the drain resists.",
+    "k_over_time": "Steps or a trend mean that the soil or the drains have changed.",
+    "hole_readings": "The faster the water moves, the steeper the line and the higher K.",
+    "log_probability": "If K is log-normal, the holes follow a straight line.",
+    "holes_against_drains": "A hole tests the soil close around it; the drains test a whole plot.",
+    "spacing_against_rate": "What another criterion would give, for the same soil and head.",
+    "cross_section": "The soil and the water table that the design assumes.",
+}
