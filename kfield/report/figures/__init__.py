@@ -1,1 +1,1 @@
-"""The figures. Only `chart`, `frame`, `lettering` and `svg` load matplotlib."""
+"""The figures. matplotlib is loaded only when one is drawn, through `chart`."""

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from kfield.display import percent, shown
 from kfield.report.figures.drawing import Drawing
 from kfield.report.figures.palette import INK, RESULT, SERIES, SKY, Mark
-from kfield.report.figures.thinning import widened
+from kfield.report.figures.thinning import Floats, widened
 from kfield.report.wording import counted, leading_k
 from kfield.results.findings import Findings
 
@@ -110,11 +110,13 @@ class _Comparison(Drawing[Findings]):
         if len(holes):
             at = np.repeat(np.arange(len(rows)), [len(row.holes) for row in rows])
             jitter = np.random.default_rng(0).uniform(-0.28, 0.28, len(holes))
-            chart.points(holes, at + jitter, Mark(SKY, "o", 4.5), "Holes (#)", on_top=False)
+            chart.points(holes, at + jitter, Mark(SKY, "o", 4.5), "Single holes", on_top=False)
         for name, table in tables.items():
             series, (y, value, lower, upper) = _SERIES[name], table.T
-            look = {"linewidth": 1.5} if len(rows) <= 80 else {"linewidth": 0.5, "alpha": 0.4}
-            chart.limits(y, lower, upper, color=series.mark.colour, **look)
+            look: dict[str, Any] = (
+                {"linewidth": 1.5} if len(rows) <= 80 else {"linewidth": 0.5, "alpha": 0.4}
+            )
+            chart.limits(y, lower, upper, look | {"color": series.mark.colour})
             chart.points(value, y, series.mark, None, crowd=len(rows))
             chart.key(series.mark, series.label)
         if np.isfinite(limits).any():
@@ -125,7 +127,7 @@ class _Comparison(Drawing[Findings]):
         if self.result.textbook:
             chart.remark("These are the textbook figures.")
 
-    def _table(self, rows: Sequence[_Row], name: str) -> np.typing.NDArray[np.float64]:
+    def _table(self, rows: Sequence[_Row], name: str) -> Floats:
         """The y, value, lower and upper of one series. Two estimates share their row's height."""
         table = []
         for at, row in enumerate(rows):
@@ -160,7 +162,7 @@ class PlotsCompared(_Comparison):
 
     def draw(self, chart: Chart) -> None:
         rows = self.plots
-        chart.heading("K by plot")
+        chart.heading = "K by plot"
         if len(rows) <= _MOST_NAMES:
             chart.named_rows([row.name for row in rows])
         else:
@@ -189,7 +191,7 @@ class KByGroup(_Comparison):
 
     def draw(self, chart: Chart) -> None:
         surveys = _largest(self.surveys, _MOST_NAMES)
-        chart.heading("K by group")
+        chart.heading = "K by group"
         chart.named_rows([f"{survey.name} ({survey.n:,})" for survey in surveys])
         self.draw_rows(chart, [_survey_row(survey, survey.name) for survey in surveys])
         chart.remark("The number of holes is in brackets.")
@@ -225,7 +227,7 @@ class HolesAgainstDrains(_Comparison):
             chart.remark(f"The largest {len(surveys)} of {len(self.surveys):,} surveys.")
         rows = [_survey_row(survey, f"Holes: {survey.name}") for survey in surveys]
         rows += [_Row(f"Plot {row.name}", row.estimates) for row in plots]
-        chart.heading("Holes and drains")
+        chart.heading = "Holes and drains"
         chart.named_rows([row.name for row in rows])
         self.draw_rows(chart, rows)
         chart.line(chart.ax.get_xlim(), [len(surveys) - 0.5] * 2, INK, None, linewidth=0.5)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from kfield.estimate import Estimate
 from kfield.report.figures.drawing import NOT_SAVED, REFUSED, Drawing
 from kfield.report.figures.palette import INK, LEFT_OUT, RESULT, SERIES, USED, VERMILION, Mark
 from kfield.report.figures.thinning import widened
@@ -54,11 +55,12 @@ class HoleReadings(Drawing[Hole]):
         scaled = head[head > 0] if inversed else head
         low, high = widened(head[used].min(), head[used].max(), scaled, share=5.0)
         label = "h + r/2, log scale" if inversed else "Drawdown in the hole"
-        chart.heading(f"Hole {self.result.name}")
+        chart.heading = f"Hole {self.result.name}"
         chart.x_axis(self.label("Time", "seconds"), -0.0001 * time.max(), time.max())
         chart.y_axis(self.label(label, "small_length"), low, high, log=inversed and low > 0)
         for run, mark in zip(runs, cycle(SERIES)):
-            x, k = run.time[run.used] * to_time, f"K = {self.say(run.k, 'conductivity')}"
+            x = run.time[run.used] * to_time
+            k = f"K = {self.say_value(Estimate(run.k), 'conductivity')}"
             fitted, alone = run.fitted[run.used] * to_head, len(runs) == 1
             chart.points(x, run.head[run.used] * to_head, mark, "Used (#)" if alone else None)
             if alone:
@@ -105,7 +107,7 @@ class LogProbability(Drawing[Survey]):
         score, k = np.array(survey.working.normal_score), np.array(survey.working.k) * to_k
         outlier = np.isin(survey.working.holes, survey.outliers)
         reach = max(np.abs(score).max(), 1.3)
-        chart.heading(f"Survey: {survey.name}")
+        chart.heading = f"Survey: {survey.name}"
         chart.x_axis("Cumulative frequency (%)", -reach, reach)
         chart.y_axis(self.label("K, log scale", "conductivity"), k.min(), k.max(), log=True)
         scores = {f"{p:g}": NormalDist().inv_cdf(p / 100) for p in _PERCENTAGES[int(reach < 2.3)]}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cached_property
 from itertools import pairwise
 from typing import TYPE_CHECKING
@@ -57,7 +58,7 @@ class KMap(Drawing[Findings]):
         k = k * self.factor("conductivity")
         # A transect along one axis still gets some room across it.
         wide, high = np.maximum([np.ptp(x), np.ptp(y)], max(np.ptp(x), np.ptp(y)) * 0.3)
-        chart.heading(self.label("K of each hole", "conductivity"))
+        chart.heading = self.label("K of each hole", "conductivity")
         for set_axis, name, values, span in (
             (chart.x_axis, "x", x, wide),
             (chart.y_axis, "y", y, high),
@@ -82,7 +83,7 @@ class KMap(Drawing[Findings]):
 
 def _classes(k: Floats) -> list[tuple[float, float, Mark, str]]:
     """Each class's least K, the K that it stays below, its marker and its label."""
-    least = np.finfo(float).tiny
+    least = math.ulp(0.0)
     classes = [(-np.inf, least, Mark(INK, "x"), "0")] if (k < least).any() else []
     k = k[k >= least]
     if not len(k):

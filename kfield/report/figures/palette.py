@@ -9,9 +9,11 @@ ORANGE = "#e69f00"
 GREEN = "#009e73"
 PURPLE = "#cc79a7"
 INK = "#222222"
+SLATE = "#555555"
 GREY = "#858585"
 SILVER = "#b9b9b9"
-GRID = "#e6e6e6"
+GRID = "#e2e2e2"
+STRIPE = "#f4f4f4"
 BAND = "#f6d9c2"
 
 

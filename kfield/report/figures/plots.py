@@ -58,7 +58,8 @@ class PlotDrawing(Drawing[Plot]):
 
     def column(self, name: str, kind: str = "number") -> Floats:
         """One column of the rows, in the figure's unit."""
-        return np.asarray(self.working.rows[name], float) * self.factor(kind)
+        values: Floats = self.working.rows[name].to_numpy(float)
+        return values * self.factor(kind)
 
     def say_used(self, name: str, kind: str) -> str:
         """The range of one column over the rows that were used."""
@@ -103,7 +104,7 @@ class Pattern(PlotDrawing):
         top = bulk_range(y[used])[1]
         if len(curve):
             top = widened(0, top, np.asarray(curve[["value", "upper"]], float).ravel())[1]
-        chart.heading(self.subject)
+        chart.heading = self.subject
         chart.x_axis(self._x_label(), 0, widened(0, x[used].max(), x[~used])[1])
         chart.y_axis(
             self.label("Drainage intensity, q/h′", "per_day"), 0, widened(0, top, y[~used])[1]
@@ -114,7 +115,7 @@ class Pattern(PlotDrawing):
             chart.line(
                 along, curve["value"], VERMILION, f"Pattern {self.result.fit.pattern}, weighted fit"
             )
-            chart.band(along, curve["lower"], curve["upper"], "Confidence band")
+            chart.band(along, curve["lower"], curve["upper"])
         if self.result.procedure == 3 and self.power == 1:
             self._two_way_lines(chart)
         if self.result.pattern is None:
@@ -170,7 +171,7 @@ class Residuals(PlotDrawing):
     def draw(self, chart: Chart) -> None:
         x, ratio = self._points()
         low, high = np.exp(bulk_range(np.log(ratio)))
-        chart.heading(self.subject)
+        chart.heading = self.subject
         chart.x_axis(self.label(self.h_star_label, "length"), x.min(), x.max())
         chart.y_axis(
             "Observed ÷ fitted q/h′ (ratio)",
@@ -211,7 +212,7 @@ class EntranceHead(PlotDrawing):
         resistance, spacing = self.result.entrance_resistance, self.result.geometry.spacing
         right = widened(0, bulk_range(q[used])[1], q[~used])[1]
         low, high = bulk_range(he[used])
-        chart.heading(self.subject)
+        chart.heading = self.subject
         chart.x_axis(self.label("Discharge, q", "rate"), 0, right)
         chart.y_axis(
             self.label("Entrance head, he", "length"), min(low, 0), widened(0, high, he[~used])[1]
@@ -224,4 +225,4 @@ class EntranceHead(PlotDrawing):
             chart.line(x, resistance.value * per_resistance, VERMILION, label)
             if resistance.lower is not None and resistance.upper is not None:
                 limits = np.outer([resistance.lower, resistance.upper], per_resistance)
-                chart.band(x, limits[0], limits[1], "Confidence band")
+                chart.band(x, limits[0], limits[1])

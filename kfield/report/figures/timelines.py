@@ -44,10 +44,11 @@ class Log(PlotDrawing):
         order = np.argsort(times, kind="stable")[: (~np.isnat(times)).sum()]
         days, used = chart.date_axis(times[order]), self.used[order]
         h, q = self.column("h", "length")[order], self.column("q", "rate")[order]
-        chart.heading(self.subject)
-        chart.y_axis(self.label("Head, h", "length"), 0, 1)
+        chart.heading = self.subject
         upper, lower = _scale(h, used), _scale(q, used)
-        panel = chart.lower_panel(upper, self.label("q", "rate"), *lower)
+        panels = chart.two_panels(
+            (self.label("Head, h", "length"), *upper), (self.label("Discharge, q", "rate"), *lower)
+        )
         if len(days) > _MOST_ROWS_AS_A_LINE:
             trace = _as_envelope
             chart.remark(f"Each of {_SLICES} slices of time shows its lowest to highest reading.")
@@ -56,12 +57,12 @@ class Log(PlotDrawing):
         else:
             trace = _as_points
         off_scale = 0
-        for ax, values, (low, high) in ((chart.ax, h, upper), (panel, q, lower)):
+        for ax, values, (low, high) in zip(panels, (h, q), (upper, lower), strict=True):
             trace(ax, days, np.clip(values, low, high), used)
-            off_scale += np.count_nonzero((values < low) | (values > high))
+            off_scale += int(((values < low) | (values > high)).sum())
         self._explain(chart, used, as_points=trace is _as_points)
         if off_scale:
-            chart.remark(f"{counted(int(off_scale), 'value')} off the scale, drawn at its edge.")
+            chart.remark(f"{counted(off_scale, 'value')} off the scale, drawn at its edge.")
 
     def _explain(self, chart: Chart, used: NDArray[np.bool_], *, as_points: bool) -> None:
         recessions = self.working.is_log and not used.all()
@@ -140,7 +141,7 @@ class KOverTime(PlotDrawing):
     def draw(self, chart: Chart) -> None:
         events = self._events()
         ratio = np.asarray(events["ratio"], float)
-        chart.heading(self.subject)
+        chart.heading = self.subject
         if events["start"].notna().all():
             x = chart.date_axis(np.asarray(events["start"], "datetime64[us]"))
         else:

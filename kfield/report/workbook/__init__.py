@@ -21,11 +21,7 @@ def workbook_bytes(findings: Findings, units: UnitSystem) -> bytes:
 
     of_plots, of_holes = plot_working(findings, units), hole_working(findings, units)
     remarks = [*of_plots.remarks, *of_holes.remarks]
-    measured = [
-        *findings.plots.values(),
-        *(h for h in findings.holes.values() if h.method != "known"),
-    ]
-    if any(result.status == "ok" and result.working is None for result in measured):
+    if any(plot.status == "ok" and not plot.working for plot in findings.plots.values()):
         remarks.append(_NO_WORKING)
     book = Workbook(write_only=True)
     write_table(book, summary_table(findings, units, remarks))

@@ -30,7 +30,7 @@ from kfield.results.plots import Plot
 MOST_CHARTS = 24
 _MOST_POINTS = 400
 _CURVE_POINTS = 21
-_ROWS_PER_CHART = 20
+_ROWS_PER_CHART = 21
 
 
 @dataclass(frozen=True)
@@ -121,7 +121,7 @@ def _chart(
     name: str, traces: list[_Trace], data: Worksheet, row: int, units: UnitSystem
 ) -> ScatterChart:
     chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
-    chart.width, chart.height, chart.roundedCorners = 14.8, 9.8, False
+    chart.width, chart.height, chart.roundedCorners = 15.5, 10.6, False
     chart.title = _title(f"Plot {cell_text(name[:100])}", 1200)
     chart.legend.position = "b"
     chart.legend.legendEntry = [

@@ -66,7 +66,12 @@ def holes_table(findings: Findings, units: UnitSystem) -> Table:
     add.plain("Method", lambda hole: wording.HOLE_METHODS.get(hole.method or ""))
     add.plain("Group", lambda hole: hole.group)
     add.estimate("K", "conductivity", lambda hole: hole.k)
-    add.estimate("Textbook K", "conductivity", lambda hole: hole.textbook.k, pale=True)
+    add.estimate(
+        "Textbook K",
+        "conductivity",
+        lambda hole: None if hole.method == "known" else hole.textbook.k,
+        pale=True,
+    )
     add.estimate("K of lower layer", "conductivity", lambda hole: hole.k_lower_layer)
     add.estimate(
         "Textbook K of lower layer",
@@ -120,6 +125,11 @@ def designs_table(findings: Findings, units: UnitSystem) -> Table:
     add.quantity("Radius", "length", lambda design: design.drain_radius)
     add.quantity("Entrance resistance", "resistance", lambda d: d.entrance_resistance or None)
     add.quantity("Ka", "conductivity", lambda design: design.ka)
+    add.quantity("λ", "per_day", lambda design: design.ka_per_head)
+    add.quantity("Kb·d held", "transmissivity", lambda design: design.kb_d)
+    add.plain("Drainable porosity", lambda design: design.drainable_porosity)
+    add.quantity("Screen length", "length", lambda design: design.screen_length)
+    add.quantity("Discharge of a well", "flow", lambda design: design.well_discharge)
     add.plain("Criterion", lambda d: d.criterion and sentence_in_units(d.criterion, units))
     return Table("Designs", add)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from kfield.display import UnitSystem, format_estimate, percent, shown
 from kfield.estimate import Estimate
+from kfield.notes import SubjectKind
 from kfield.report import wording
 from kfield.report.wording import counted
 from kfield.report.workbook.table import Column, Rounded, Table, with_unit
@@ -17,7 +18,7 @@ _MOST_FILES = 5
 
 @dataclass(frozen=True)
 class _Line:
-    subject_kind: str
+    subject_kind: SubjectKind
     name: str
     finding: str
     quantity: str | None = None
@@ -101,7 +102,14 @@ def _hole_lines(findings: Findings) -> Iterator[_Line]:
             yield _Line("hole", hole.name, "refused")
             continue
         method = wording.HOLE_METHODS.get(hole.method or "", "")
-        yield _Line("hole", hole.name, method, "K", estimate=hole.k, textbook=hole.textbook.k)
+        yield _Line(
+            "hole",
+            hole.name,
+            method,
+            "K",
+            estimate=hole.k,
+            textbook=None if hole.method == "known" else hole.textbook.k,
+        )
         if hole.k_lower_layer:
             both = hole.k_lower_layer, hole.textbook.k_lower_layer
             yield _Line("hole", hole.name, method, "K of the lower layer", "conductivity", *both)

@@ -1,5 +1,6 @@
 """A sheet's contents, apart from how they are written."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
@@ -26,6 +27,16 @@ class Column:
     values: Sequence[Any]
     pale: bool = False
     number_format: str | None = None
+    digits_of: Sequence[Any] | None = None  # limits are shown to the digits of their estimate
+
+    def decimals(self) -> int:
+        """Enough for three digits of a middling value, and for two of a small one."""
+        values = self.digits_of or self.values
+        sizes = sorted(abs(v) for v in values if isinstance(v, float) and v and math.isfinite(v))
+        if not sizes:
+            return 0
+        middling, small = (math.floor(math.log10(sizes[len(sizes) // n])) for n in (2, 10))
+        return min(max(2 - middling, min(1 - small, 4 - middling), 0), 7)
 
 
 @dataclass(frozen=True)
@@ -74,7 +85,8 @@ class Columns(list[Column], Generic[Item]):
         estimates = [get(item) for item in self._items]
         factor = shown(kind, self._units).factor
         scaled = [estimate and estimate.scaled(factor) for estimate in estimates]
+        central = [estimate and estimate.value for estimate in scaled]
         for part in ("value", "lower", "upper"):
             name = header if part == "value" else f"{header}, {part} {self._level} limit"
             values = [estimate and getattr(estimate, part) for estimate in scaled]
-            self.append(Column(with_unit(name, kind, self._units), values, pale))
+            self.append(Column(with_unit(name, kind, self._units), values, pale, None, central))

@@ -1,4 +1,4 @@
-"""The working, row by row: that of the plots as in ILRI 16, Tables 12.6 and 12.7, and the holes'."""
+"""The working, row by row: of the plots, as in ILRI 16, Tables 12.6 and 12.7, and of holes."""
 
 import math
 from collections.abc import Sequence

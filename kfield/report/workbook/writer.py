@@ -11,6 +11,7 @@ from openpyxl import Workbook
 from openpyxl.cell import Cell, WriteOnlyCell
 from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.worksheet import Worksheet
 
 from kfield.display import printable
@@ -18,9 +19,9 @@ from kfield.report.workbook import style
 from kfield.report.workbook.table import Column, Rounded, Table
 
 # In widths of a digit.
-_NARROWEST, _WIDEST, _ONE_PAGE = 9, 70, 175
-_LINE = 15  # points
-_MOST_DECIMALS = 7
+_NARROWEST, _WIDEST, _ONE_SCREEN, _ONE_PAGE = 7, 70, 150, 200
+_LINE, _TALLEST = 15, 409  # points
+_FEW_ROWS = 25
 # A spreadsheet reads _x0041_ as the letter A unless the first underscore is itself escaped.
 _LIKE_AN_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 _FIRST_DATE = datetime(1900, 3, 1)
@@ -37,9 +38,10 @@ class _ColumnWriter:
     def __init__(self, sheet: Worksheet, column: Column, *, tall_rows: bool) -> None:
         self._sheet, self._tall_rows = sheet, tall_rows
         self._cells: dict[tuple[str, bool], Cell] = {}
-        self._decimals = _decimals(column.values)
+        self._decimals = column.decimals()
         self._format = column.number_format
-        self._is_text = all(isinstance(value, str | None) for value in column.values)
+        is_text = all(isinstance(value, str | None) for value in column.values)
+        self._side = "left" if is_text else "right"
         self._date_format = _date_format(column.values)
         self.width = self._width(column)
 
@@ -62,6 +64,12 @@ class _ColumnWriter:
             return self._filled(value, self._format or "0.0E+00")
         return self._filled(value, self._format or f"0.{'0' * decimals}".rstrip("."))
 
+    def header(self, column: Column) -> Cell:
+        cell = WriteOnlyCell(self._sheet, column.header)
+        style.style_header(cell, pale=column.pale)
+        cell.alignment = Alignment(self._side, "top", wrap_text=True, indent=1)
+        return cell
+
     def _text(self, text: str) -> Cell:
         # The quote prefix keeps it text even after someone has edited the cell.
         cell = self._filled(cell_text(text), "@", quoted=text.startswith(("=", "+", "-", "@", "#")))
@@ -76,7 +84,7 @@ class _ColumnWriter:
             cell.number_format = "General" if number_format == "@" else number_format
             cell.quotePrefix = quoted
             cell.alignment = Alignment(
-                horizontal="left" if self._is_text else "right",
+                horizontal=self._side,
                 vertical="top" if self._tall_rows else None,
                 wrap_text=self.width >= _WIDEST,
                 indent=1,
@@ -86,7 +94,7 @@ class _ColumnWriter:
 
     def _width(self, column: Column) -> float:
         longest = max(map(len, column.header.split()), default=0) + 2
-        lengths = [_NARROWEST, longest, len(column.header) / 3 + 2]
+        lengths = [_NARROWEST, longest, len(column.header) / 2.5 + 2]
         for value in set(column.values):
             if isinstance(value, str):
                 lengths.append(len(value) + 1)
@@ -94,6 +102,8 @@ class _ColumnWriter:
                 lengths.append(len(self._date_format) + 1)
             elif isinstance(value, Rounded):
                 lengths.append(len(f"{value.value:.{value.decimals}f}"[:12]))
+            elif self._format:
+                lengths.append(len(str(value)[:12]))
             elif value is not None:
                 lengths.append(len(f"{value:.{self._decimals}f}"[:14]))
         return min(math.ceil(max(lengths)) + 2, _WIDEST)
@@ -102,42 +112,50 @@ class _ColumnWriter:
 def write_table(book: Workbook, table: Table) -> Worksheet:
     """Add the table to a write-only workbook."""
     sheet = book.create_sheet(table.name)
-    columns = [
-        column
-        for number, column in enumerate(table.columns)
-        if not number or any(value is not None for value in column.values)
-    ]
-    tall = any(isinstance(v, str) and len(v) > _WIDEST - 4 for c in columns for v in c.values)
-    writers = [_ColumnWriter(sheet, column, tall_rows=tall) for column in columns]
+    first, *others = table.columns
+    columns = [first, *(c for c in others if any(value is not None for value in c.values))]
+    rows = list(zip(*(column.values for column in columns), strict=True))
+    tall = {
+        number: max(_lines(text, _WIDEST) for text in long)
+        for number, row in enumerate(rows)
+        if (long := [text for text in row if isinstance(text, str) and len(text) > _WIDEST - 4])
+    }
+    writers = [_ColumnWriter(sheet, column, tall_rows=bool(tall)) for column in columns]
     widths = [writer.width for writer in writers]
-    for number, width in enumerate(widths, start=1):
-        sheet.column_dimensions[get_column_letter(number)].width = width
     preamble = _preamble(sheet, table, widths)
     top = len(preamble) + 1
-    # A frozen column wider than the window would hide all the others.
-    frozen = table.frozen_columns if sum(widths[: table.frozen_columns]) < 50 else 0
-    sheet.freeze_panes = f"{get_column_letter(frozen + 1)}{top + 1}"
-    sheet.auto_filter.ref = (
-        f"A{top}:{get_column_letter(len(columns))}{top + len(columns[0].values)}"
-    )
-    sheet.print_title_rows = f"{top}:{top}"
-    if frozen:
-        sheet.print_title_cols = f"A:{get_column_letter(frozen)}"
-    sheet.oddFooter.center.text = "&A, page &P of &N"
-    style.fit_to_page(sheet, math.ceil(sum(widths) / _ONE_PAGE))
-    lines = max(_lines(c.header, width - 2) for c, width in zip(columns, widths, strict=True))
-    sheet.row_dimensions[top].height = (lines + 1) * _LINE  # the last line is the filter buttons'
+    _lay_out(sheet, widths, top, table.frozen_columns)
+    lines = max(_lines(c.header, width) for c, width in zip(columns, widths, strict=True))
+    if len(rows) > _FEW_ROWS:
+        sheet.auto_filter.ref = f"A{top}:{get_column_letter(len(columns))}{top + len(rows)}"
+        lines += 1  # for the filter's buttons
+    for number, count in {-1: lines, **tall}.items():
+        sheet.row_dimensions[top + 1 + number].height = min(count * _LINE + 3, _TALLEST)
     for cell in preamble:
         sheet.append([cell])
-    sheet.append([_header(sheet, column) for column in columns])
-    for row in zip(*(column.values for column in columns), strict=True):
+    sheet.append([writer.header(c) for writer, c in zip(writers, columns, strict=True)])
+    for row in rows:
         sheet.append([writer.cell(value) for writer, value in zip(writers, row, strict=True)])
     return sheet
 
 
+def _lay_out(sheet: Worksheet, widths: Sequence[float], header_row: int, frozen: int) -> None:
+    for number, width in enumerate(widths, start=1):
+        sheet.column_dimensions[get_column_letter(number)].width = width
+    if sum(widths[:frozen]) > 50:  # they would leave no room for the others
+        frozen = 0
+    sheet.freeze_panes = f"{get_column_letter(frozen + 1)}{header_row + 1}"
+    sheet.print_title_rows = f"{header_row}:{header_row}"
+    if frozen:
+        sheet.print_title_cols = f"A:{get_column_letter(frozen)}"
+    sheet.oddFooter.center.text = "&A, page &P of &N"
+    sheet.page_margins = PageMargins(left=0.4, right=0.4, top=0.6, bottom=0.7, footer=0.3)
+    style.fit_to_page(sheet, math.ceil(sum(widths) / _ONE_PAGE))
+
+
 def _preamble(sheet: Worksheet, table: Table, widths: Sequence[float]) -> list[Cell]:
     """The title and the remarks, each across the columns that fit on a screen."""
-    across = max(n for n in range(1, len(widths) + 1) if sum(widths[:n]) <= _ONE_PAGE)
+    across = max(n for n in range(1, len(widths) + 1) if sum(widths[:n]) <= _ONE_SCREEN)
     cells = []
     for row, text in enumerate(filter(None, [table.title, *table.remarks]), start=1):
         cell = WriteOnlyCell(sheet, cell_text(text))
@@ -152,24 +170,8 @@ def _preamble(sheet: Worksheet, table: Table, widths: Sequence[float]) -> list[C
     return cells
 
 
-def _header(sheet: Worksheet, column: Column) -> Cell:
-    cell = WriteOnlyCell(sheet, column.header)
-    style.style_header(cell, pale=column.pale)
-    cell.alignment = Alignment(horizontal="center", vertical="top", wrap_text=True)
-    return cell
-
-
 def _lines(text: str, width: float) -> int:
-    return len(textwrap.wrap(text, int(width)))
-
-
-def _decimals(values: Sequence[Any]) -> int:
-    """Enough for three digits of a middling value, and for two of a small one."""
-    sizes = sorted(abs(v) for v in values if isinstance(v, float) and v and math.isfinite(v))
-    if not sizes:
-        return 0
-    middling, small = (math.floor(math.log10(sizes[len(sizes) // n])) for n in (2, 10))
-    return min(max(2 - middling, min(1 - small, 4 - middling), 0), _MOST_DECIMALS)
+    return len(textwrap.wrap(text[:3000], int(width) - 3))
 
 
 def _date_format(values: Sequence[Any]) -> str:
