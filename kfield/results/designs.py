@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
 from kfield.estimate import Estimate
+from kfield.notes import Note
 from kfield.results.record import UNSAVED, Record
 
 if TYPE_CHECKING:
@@ -61,6 +62,7 @@ class Design(Record):
     In pattern IV, `ka` is `ka_per_head` times the head. `kb_d` is set only where that product was
     held, and `drainable_porosity` for Glover-Dumm.
     For wells, the drain's depth and radius are those of the water level and of the well.
+    Only a design from `Study.design` carries its own `notes`; the others' are in the study's.
     """
 
     name: str
@@ -84,4 +86,5 @@ class Design(Record):
     screen_length: float | None = None
     well_discharge: float | None = None
     layers: tuple[DesignLayer, ...] = ()
+    notes: tuple[Note, ...] = field(default=(), compare=False, metadata=UNSAVED)
     working: DesignWorking | None = field(default=None, repr=False, compare=False, metadata=UNSAVED)
