@@ -1,42 +1,35 @@
 """`kfield leaching`: the drainage rate of irrigated land."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
-import typer
-
+from kfield.cli.calculator_options import AsJson, Units, option
 from kfield.cli.console import print_calculation, refusals_end_the_command
-
-
-def _option(text: str, metavar: str) -> Any:
-    return typer.Option(help=text, metavar=metavar, show_default=False)
 
 
 def leaching(
     ec_irrigation: Annotated[
-        str | None, _option("Salinity of the irrigation water, in dS/m.", "EC")
+        str | None, option("Salinity of the irrigation water, in dS/m.", "EC")
     ] = None,
     ec_drainage: Annotated[
-        str | None, _option("Salinity of the drainage water: what the crop tolerates.", "EC")
+        str | None, option("Salinity of the drainage water: what the crop tolerates.", "EC")
     ] = None,
     consumptive_use: Annotated[
-        str | None, _option("The crop's water use, like 8mm/d.", "RATE")
+        str | None, option("The crop's water use, like 8mm/d.", "RATE")
     ] = None,
     rain: Annotated[
-        str | None, _option("Rain that enters the soil, like 1mm/d or 300mm/y.", "RATE")
+        str | None, option("Rain that enters the soil, like 1mm/d or 300mm/y.", "RATE")
     ] = None,
-    ec_rain: Annotated[str | None, _option("Salinity of the rain. By default 0.", "EC")] = None,
+    ec_rain: Annotated[str | None, option("Salinity of the rain. By default 0.", "EC")] = None,
     piezometer: Annotated[
         list[str] | None,
-        _option(
+        option(
             "Depths of a piezometer's open end and of its water. "
             "Repeat for the vertical gradient, which needs no other option.",
             "DEPTH:WATER_DEPTH",
         ),
     ] = None,
-    units: Annotated[str, typer.Option(help="Units shown; never of the JSON.", metavar="si|us")] = (
-        "si"
-    ),
-    as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
+    units: Units = "si",
+    as_json: AsJson = False,
 ) -> None:
     """Work out the leaching requirement of irrigated land, and the drainage rate that follows.
 

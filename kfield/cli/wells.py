@@ -1,51 +1,45 @@
 """`kfield wells`: spacing, head or rate of a field of drainage wells."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
-import typer
-
+from kfield.cli.calculator_options import AsJson, Units, option
 from kfield.cli.console import print_calculation, refusals_end_the_command
 
 
-def _option(text: str, metavar: str) -> Any:
-    return typer.Option(help=text, metavar=metavar, show_default=False)
-
-
 def wells(
-    rate: Annotated[str | None, _option("Long-term recharge, like 2mm/d.", "RATE")] = None,
+    rate: Annotated[str | None, option("Long-term recharge, like 2mm/d.", "RATE")] = None,
     head: Annotated[
-        str | None, _option("Highest water table, above the water level in the wells.", "LENGTH")
+        str | None, option("Highest water table, above the water level in the wells.", "LENGTH")
     ] = None,
     spacing: Annotated[
-        str | None, _option("Between wells. In a rectangular grid, √(long × short).", "LENGTH")
+        str | None, option("Between wells. In a rectangular grid, √(long × short).", "LENGTH")
     ] = None,
     ka: Annotated[
-        str | None, _option("K above the water level in the wells. 0 leaves that flow out.", "K")
+        str | None,
+        option("K above the water level in the wells. By default, the first layer's.", "K"),
     ] = None,
     layer: Annotated[
         list[str] | None,
-        _option(
+        option(
             "Repeat from that water level down to the base. A thickness may be deep.",
             "K:THICKNESS[:KV]",
         ),
     ] = None,
-    well_radius: Annotated[str | None, _option("Of the screen, like 15cm.", "LENGTH")] = None,
+    well_radius: Annotated[str | None, option("Of the screen, like 15cm.", "LENGTH")] = None,
     grid: Annotated[
-        str | None, _option("square (the default), triangular, rectangular or irregular.", "NAME")
+        str | None, option("square (the default), triangular, rectangular or irregular.", "NAME")
     ] = None,
     aspect: Annotated[
-        str | None, _option("A rectangular grid's long side over its short.", "NUMBER")
+        str | None, option("A rectangular grid's long side over its short.", "NUMBER")
     ] = None,
     screen_length: Annotated[
-        str | None, _option("The submerged part. By default it reaches the base.", "LENGTH")
+        str | None, option("The submerged part. By default it reaches the base.", "LENGTH")
     ] = None,
     entrance_resistance: Annotated[
-        str | None, _option("Entrance head over inflow per length of screen, like 0.05d/m.", "E")
+        str | None, option("Entrance head over inflow per length of screen, like 0.05d/m.", "E")
     ] = None,
-    units: Annotated[str, typer.Option(help="Units shown; never of the JSON.", metavar="si|us")] = (
-        "si"
-    ),
-    as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
+    units: Units = "si",
+    as_json: AsJson = False,
 ) -> None:
     """Space drainage wells. Give two of --rate, --head and --spacing; the third is solved.
 

@@ -1,12 +1,17 @@
 """The leaching requirement on its own, for the command line and for Python."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
 from itertools import pairwise
+from typing import Any
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from kfield.design.drain_arrays import common_shape, unsolved, warn_once
 from kfield.design.drain_settings import option_label
-from kfield.design.leaching_settings import LEACHING_KINDS, read_leaching
-from kfield.flow.leaching import salinity_class, vertical_gradient
+from kfield.design.leaching_settings import LEACHING_KINDS, one_balance, read_leaching, read_values
+from kfield.flow.leaching import Leaching, salinity_class, salt_balance, vertical_gradient
 from kfield.notes import Note, refusal, warning
 from kfield.quantities import read_quantity
 
@@ -29,6 +34,35 @@ class LeachingResult:
     rate: float | None = None
     salinity_class: str | None = None
     gradients: tuple[Gradient, ...] = ()
+
+
+def leaching(
+    *,
+    ec_irrigation: ArrayLike,
+    ec_drainage: ArrayLike,
+    consumptive_use: ArrayLike,
+    rain: ArrayLike | None = None,
+    ec_rain: ArrayLike | None = None,
+) -> Leaching:
+    """The `leaching_requirement`, `irrigation` and drainage `rate`, by Gabriels (1983).
+
+    The keywords are the options of `kfield leaching`, in dS/m and m/d. Each result is a float, or
+    an array where any number is one. A single case with no solution raises `InputError`; in an
+    array it is NaN, with one `UserWarning`.
+    """
+    settings = dict(locals())
+    values = read_values(settings, {}, str)
+    if not common_shape(values.values()):
+        balance, notes = one_balance(values, {}, str)
+        warn_once([note.message for note in notes if note.level == "warning"])
+        return balance
+
+    def solve_picked(pick: Callable[[Any], Any]) -> object:
+        return read_leaching({name: pick(value) for name, value in settings.items()}, label=str)
+
+    balance = salt_balance(**values)
+    warn_once(unsolved(np.asarray(balance.rate), solve_picked))
+    return balance
 
 
 def calculate_leaching(
@@ -54,7 +88,7 @@ def calculate_leaching(
             )
         )
     tolerance = read_quantity(settings["ec_drainage"], LEACHING_KINDS["ec_drainage"], "")
-    return replace(result, **balance.to_dict(), salinity_class=salinity_class(tolerance)), notes
+    return replace(result, **asdict(balance), salinity_class=salinity_class(tolerance)), notes
 
 
 def _gradients(typed: Sequence[str]) -> tuple[Gradient, ...]:

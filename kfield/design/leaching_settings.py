@@ -2,22 +2,17 @@
 
 from collections.abc import Callable, Iterator, Mapping
 
+from kfield.design.drain_arrays import read_numbers
 from kfield.design.drain_settings import column_label
 from kfield.display import percent
 from kfield.fielddata import SCENARIO_SETTINGS
+from kfield.flow.layers import Number
 from kfield.flow.leaching import Leaching, salt_balance
-from kfield.notes import NOWHERE, Note, Place, error, info, refusal, warning
-from kfield.quantities import read_quantity
+from kfield.notes import NOWHERE, Note, Place, info, refusal, warning
 
 _NEEDED = ("ec_irrigation", "ec_drainage", "consumptive_use")
 LEACHING_KINDS = {name: str(SCENARIO_SETTINGS[name]) for name in (*_NEEDED, "rain", "ec_rain")}
 _HEAVY_LEACHING = 0.5
-
-TOO_SALINE = error(
-    "irrigation-too-saline",
-    "The irrigation water must be less saline than the drainage water, or no amount of it can "
-    "keep the salt balance. Check that the two are not swapped.",
-)
 
 
 def read_leaching(
@@ -26,28 +21,49 @@ def read_leaching(
     label: Callable[[str], str] = column_label,
 ) -> tuple[Leaching | None, list[Note]]:
     """The salt balance that the settings in `LEACHING_KINDS` describe; None if none is given."""
-    places = places or {}
+    if all(settings.get(name) is None for name in LEACHING_KINDS):
+        return None, []
+    return one_balance(read_values(settings, places or {}, label), places or {}, label)
+
+
+def read_values(
+    settings: Mapping[str, object], places: Mapping[str, Place], label: Callable[[str], str]
+) -> dict[str, Number]:
+    """The arguments of `salt_balance`, as numbers or arrays."""
     values = {
-        name: read_quantity(settings[name], kind, label(name), places.get(name, NOWHERE))
+        name: read_numbers(settings[name], kind, label(name), places.get(name, NOWHERE))
         for name, kind in LEACHING_KINDS.items()
         if settings.get(name) is not None
     }
-    if not values:
-        return None, []
-    place = places.get(next(iter(values)), NOWHERE)
     needed = (*_NEEDED, "rain") if "ec_rain" in values else _NEEDED
     if missing := [label(name) for name in needed if name not in values]:
-        message = f"The leaching requirement also needs {' and '.join(missing)}."
-        raise refusal("leaching-incomplete", message, place)
+        raise refusal(
+            "leaching-incomplete",
+            f"The leaching requirement also needs {' and '.join(missing)}.",
+            next((places[name] for name in values if name in places), NOWHERE),
+        )
+    return values
+
+
+def one_balance(
+    values: Mapping[str, Number], places: Mapping[str, Place], label: Callable[[str], str]
+) -> tuple[Leaching, list[Note]]:
+    """A single case, with its notes."""
+    place = places.get("ec_irrigation", NOWHERE)
     if values["ec_irrigation"] >= values["ec_drainage"]:
-        raise refusal(TOO_SALINE.code, TOO_SALINE.message, place)
+        raise refusal(
+            "irrigation-too-saline",
+            "The irrigation water must be less saline than the drainage water, or no amount of it "
+            "can keep the salt balance. Check that the two are not swapped.",
+            place,
+        )
     found = salt_balance(**values)
     balance = Leaching(*map(float, (found.leaching_requirement, found.irrigation, found.rate)))
     return balance, list(_notes(balance, values, place, label))
 
 
 def _notes(
-    balance: Leaching, values: Mapping[str, float], place: Place, label: Callable[[str], str]
+    balance: Leaching, values: Mapping[str, Number], place: Place, label: Callable[[str], str]
 ) -> Iterator[Note]:
     if values.get("rain") and "ec_rain" not in values:
         message = f"The rain is taken as free of salt. Give {label('ec_rain')} if it is not."

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+from kfield.design.drain_arrays import read_numbers
 from kfield.design.drain_settings import column_label
 from kfield.flow.layers import Layer, Number
 from kfield.flow.wells.field import SPACING_OVER_REACH, Grid, WellField
 from kfield.notes import NOWHERE, Place, refusal
-from kfield.quantities import read_quantity
 
 # Each numeric setting of a well field, and of its criterion, with its kind in `kfield.quantities`.
 FIELD_KINDS = {
@@ -33,7 +33,7 @@ def read_field(
     """
     places = places or {}
     values: dict[str, Any] = {
-        name: read_quantity(settings[name], kind, label(name), places.get(name, NOWHERE))
+        name: read_numbers(settings[name], kind, label(name), places.get(name, NOWHERE))
         for name, kind in FIELD_KINDS.items()
         if settings.get(name) is not None
     }
@@ -43,11 +43,11 @@ def read_field(
             f"Wells need a radius. Give {label('well_radius')}, like 15cm.",
             places.get("method", NOWHERE),
         )
-    grid = read_grid(settings.get("grid"), "aspect" in values, places.get("grid", NOWHERE), label)
+    grid = _read_grid(settings.get("grid"), "aspect" in values, places.get("grid", NOWHERE), label)
     return WellField(**{"ka": ka} | values, layers=tuple(layers), grid=grid)
 
 
-def read_grid(
+def _read_grid(
     given: object, has_aspect: bool, place: Place, label: Callable[[str], str] = column_label
 ) -> Grid:
     """The grid of that name. Without a name it is square, or rectangular if it has an aspect."""

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from kfield.flow.layers import Number
-from kfield.results.record import Record
 
 # Table 8-1: each class's upper limit in dS/m, in the saturation extract, and how crops respond.
 _SALINITY_CLASSES = (
@@ -18,7 +17,7 @@ _SALINITY_CLASSES = (
 
 
 @dataclass(frozen=True)
-class Leaching(Record):
+class Leaching:
     """The fraction of the water that must drain, the irrigation that gives it, and the drainage.
 
     `irrigation` and `rate` are in m/d.

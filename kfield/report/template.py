@@ -1,34 +1,35 @@
 """The workbook to fill in: instructions, headers with units, drop-down lists and validation."""
 
-import io
 import math
-import zipfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
 from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.packaging.custom import IntProperty
-from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
-from openpyxl.writer.excel import ExcelWriter
 
 from kfield.display import UnitSystem, significant
 from kfield.quantities import QUANTITIES
 from kfield.report.template_tables import TABLES, Column, Table
+from kfield.report.workbook.style import (
+    STRONG_FONT,
+    TITLE_FONT,
+    WRAP,
+    fit_to_page,
+    packed,
+    style_header,
+)
 from kfield.units import parse_unit
 
 FORMAT = 1
 _LAST_ROW = 1_048_576
 _LISTED_NAMES = 10_000
-_DARK, _PALE = "1F4E79", "DDEBF7"
 _CENTRED = Alignment(horizontal="center")
 _NUMBER_FORMATS = {"name": "@", "date": "yyyy-mm-dd hh:mm"}
-# A fixed date makes the same contents give the same bytes.
-_STAMP = datetime(2000, 1, 1)
 
 Paragraphs = Sequence[tuple[str, str]]
 
@@ -73,16 +74,13 @@ def template_bytes(units: UnitSystem = "si", contents: Contents | None = None) -
     """The template as an .xlsx file, empty unless `contents` are given."""
     contents = contents or Contents()
     book = Workbook()
-    book.properties.title = contents.title
-    book.properties.creator = "kfield"
-    book.properties.created = book.properties.modified = _STAMP
     book.custom_doc_props.append(IntProperty(name="kfield template format", value=FORMAT))
     _write_instructions(book.active, contents)
     for table in TABLES:
         sheet = book.create_sheet(table.name)
         _write_header(sheet, table, units)
         _write_rows(sheet, table, contents.rows.get(table.name, ()), units)
-    return _packed(book)
+    return packed(book, contents.title)
 
 
 def _write_instructions(sheet: Worksheet, contents: Contents) -> None:
@@ -91,18 +89,18 @@ def _write_instructions(sheet: Worksheet, contents: Contents) -> None:
     sheet.column_dimensions["A"].width = 22
     sheet.column_dimensions["B"].width = 100
     sheet["A1"] = contents.title
-    sheet["A1"].font = Font(name="Calibri", size=16, bold=True, color=_DARK)
+    sheet["A1"].font = TITLE_FONT
     sheets = [(f"Sheet {table.name}", table.purpose) for table in TABLES]
     row = 1
     for section in filter(None, (contents.about, _INSTRUCTIONS, sheets)):
         row += 1
         for topic, text in section:
             row += 1
-            sheet.cell(row, 1, topic).font = Font(name="Calibri", size=11, bold=True, color=_DARK)
-            sheet.cell(row, 1).alignment = Alignment(vertical="top")
-            sheet.cell(row, 2, text).alignment = Alignment(vertical="top", wrap_text=True)
+            sheet.cell(row, 1, topic).font = STRONG_FONT
+            sheet.cell(row, 1).alignment = WRAP
+            sheet.cell(row, 2, text).alignment = WRAP
             sheet.row_dimensions[row].height = 15 * math.ceil(len(text) / 100) + 4
-    _fit_to_page(sheet)
+    fit_to_page(sheet)
     sheet.page_setup.fitToHeight = 1
 
 
@@ -110,10 +108,7 @@ def _write_header(sheet: Worksheet, table: Table, units: UnitSystem) -> None:
     for index, column in enumerate(table.columns, start=1):
         letter = get_column_letter(index)
         cell = sheet.cell(1, index, column.header(units))
-        ink, paper = ("FFFFFF", _DARK) if column.needed else (_DARK, _PALE)
-        cell.font = Font(name="Calibri", size=11, bold=True, color=ink)
-        cell.fill = PatternFill("solid", fgColor=paper)
-        cell.alignment = Alignment(horizontal="center", vertical="center", wrap_text=True)
+        style_header(cell, pale=not column.needed)
         dimension = sheet.column_dimensions[letter]
         is_wide = column.holds in ("name", "date", "text") or len(cell.value) > 22
         dimension.width = 19 if is_wide else 15
@@ -126,13 +121,7 @@ def _write_header(sheet: Worksheet, table: Table, units: UnitSystem) -> None:
     sheet.row_dimensions[1].height = 34
     sheet.freeze_panes = "B2"
     sheet.print_title_rows = "1:1"
-    _fit_to_page(sheet, pages=math.ceil(len(table.columns) / 12))
-
-
-def _fit_to_page(sheet: Worksheet, pages: int = 1) -> None:
-    sheet.page_setup.orientation = "landscape"
-    sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = pages, 0
-    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    fit_to_page(sheet, pages=math.ceil(len(table.columns) / 12))
 
 
 def _validation(column: Column, first_cell: str, units: UnitSystem) -> DataValidation:
@@ -190,14 +179,3 @@ def _write_rows(
             cell = sheet.cell(number, index, value)
             cell.number_format = _NUMBER_FORMATS.get(column.holds, "General")
             cell.alignment = _CENTRED
-
-
-def _packed(book: Workbook) -> bytes:
-    """The workbook's file, with none of the clock times that `Workbook.save` puts in."""
-    loose, packed = io.BytesIO(), io.BytesIO()
-    ExcelWriter(book, zipfile.ZipFile(loose, "w")).save()
-    with zipfile.ZipFile(loose) as source, zipfile.ZipFile(packed, "w") as target:
-        for name in source.namelist():
-            entry = zipfile.ZipInfo(name, _STAMP.timetuple()[:6])
-            target.writestr(entry, source.read(name), zipfile.ZIP_DEFLATED)
-    return packed.getvalue()

@@ -190,6 +190,12 @@ def test_any_sound_field_is_worked_out_in_full(field, spacing):
     assert 0 < solution.equivalent_k <= max(layer.k for layer in field.layers) * (1 + 1e-6)
 
 
+def test_the_check_stands_a_sheet_of_aquifer_kilometres_wide():
+    field = WellField(0.15, 0, (Layer(5, 1), Layer(1000, 0.001)))
+    solution, _ = solve_case(field, head=100, spacing=20_000)
+    assert solution.checked_head == approx(100, rel=0.015)
+
+
 def test_arrays_broadcast_and_only_impossible_elements_are_nan():
     k, screen = np.array([[5], [-1], [0.001]]), np.array([10, 40, 41])
     found = solve(WellField(0.15, 5, (Layer(k, 40),), screen), head=2.5, rate=0.002)
@@ -215,6 +221,7 @@ def test_arrays_broadcast_and_only_impossible_elements_are_nan():
         ({"layers": (Layer(5, 40, 0.001),)}, CASE, "rate-above-k"),
         ({"ka": 0.1}, {"spacing": 20, "head": 5}, "rate-above-k"),
         ({"entrance_resistance": 1000}, {"head": 0.01, "rate": 0.01}, "no-solution"),
+        ({"ka": 0, "layers": (Layer(0.01, 1),)}, CASE, "no-solution"),
         ({"layers": (Layer(900, 900),)}, {"head": 50, "rate": 1e-6}, "no-solution"),
     ],
 )

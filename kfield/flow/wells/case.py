@@ -11,7 +11,14 @@ from kfield.flow.layers import Array
 from kfield.flow.wells import equations
 from kfield.flow.wells.check import checked_head
 from kfield.flow.wells.field import SPACING_OVER_REACH, WellField
-from kfield.flow.wells.solver import NARROWEST, WIDEST, obstacles, solve, solve_equations
+from kfield.flow.wells.solver import (
+    HIGHEST_HEAD,
+    NARROWEST,
+    WIDEST,
+    obstacles,
+    solve,
+    solve_equations,
+)
 from kfield.notes import InputError, Note, info, refusal, warning
 
 _LARGE_ERROR = 0.1  # of the head, which is about 5% of the spacing
@@ -56,9 +63,12 @@ def solve_case(
         raise _no_solution(field, head, rate)
     spacing, head, rate = (value if given is None else given for given in (spacing, head, rate))
     _refuse_obstacles(field, spacing, rate)
+    if head > HIGHEST_HEAD:
+        message = f"The head would be {_length(head)}. Check the spacing, the rate and each K."
+        raise refusal("no-solution", message)
 
     reach = spacing / SPACING_OVER_REACH[field.grid]
-    is_rectangle, has_base = field.grid == "rectangular", 0 < field.thickness < math.inf
+    is_rectangle, has_base = field.grid == "rectangular", 0.001 < field.thickness < math.inf
     solution = WellSolution(
         method="wells",
         spacing=spacing,

@@ -67,6 +67,9 @@ def _laplace_head(field: WellField, reach: float, rate: float) -> float:
     half_row = thickness / (2 * kv)
     downward = np.zeros_like(outward)
     downward[:, :-1] = area[:, None] / (half_row[:-1] + half_row[1:])
+    # A conductance this far above the screen's adds no resistance, only rounding error.
+    most = 1e8 * outward[0, screened].sum()
+    outward, downward = np.minimum(outward, most), np.minimum(downward, most)
     diagonal = outward + np.roll(outward, 1, axis=0) + downward + np.roll(downward, 1, axis=1)
     diagonal[0, screened] *= 1e12  # holds the screen at the well's water level
     recharge = np.zeros_like(outward)
@@ -93,7 +96,7 @@ def _rows(field: WellField, reach: float) -> tuple[Array, Array, Array, NDArray[
         screened = min(max(float(field.screen) - top, 0.0), float(layer.thickness))
         rest = min(float(layer.thickness) - screened, 3 * reach * squeeze)
         for part, is_screened in ((screened, True), (rest, False)):
-            if part > 1e-6:
+            if part > 1e-9 * min(field.screen, layer.thickness):
                 finest = float(field.well_radius) * squeeze / 2
                 rows += [(size, kh, kv, is_screened) for size in _graded(part, finest)]
         top += float(layer.thickness)

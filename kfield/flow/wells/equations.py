@@ -101,7 +101,7 @@ def equivalent_k(field: WellField, reach: float, rate: float) -> float:
     inner = entrance_head(field, reach, rate)
     outer = head_at(field, reach, rate, reach)
     below = potential(field.well_radius, reach, reach, rate) - field.ka * (outer**2 - inner**2) / 2
-    return float(below / ((outer - inner) * field.thickness))
+    return max(float(below / ((outer - inner) * field.thickness)), 0.0)
 
 
 def textbook_equivalent_k(field: WellField, reach: float, rate: float) -> float:

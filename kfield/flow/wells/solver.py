@@ -14,6 +14,7 @@ Obstacle = tuple[bool | NDArray[np.bool_], Note]
 
 NARROWEST = 2.0  # the least reach, in well radii
 WIDEST = 1e5  # the greatest spacing
+HIGHEST_HEAD = 1000.0
 _RATES = (1e-12, 1e3)
 
 
@@ -29,7 +30,7 @@ def solve(
         solved = solve_equations(field, spacing, head, rate)
         if rate is None:
             rate = solved
-        valid = np.isfinite(solved) & (solved > 0)
+        valid = (solved > 0) & (solved <= (HIGHEST_HEAD if head is None else WIDEST))
         for number in field.numbers():
             valid = valid & (number >= 0)
         for blocked, _ in obstacles(field, spacing, rate):
