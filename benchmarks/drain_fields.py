@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from scipy.optimize import brentq
 from scipy.signal import lfilter
 
 SPACING = 20.0
@@ -30,9 +31,14 @@ def potential(truth, h):
     return (truth.get("kb_d", 0) + above * h / 2) * h
 
 
-def true_spacing(truth, rate, head):
-    """The steady spacing of ideal drains, with Kb·d held."""
-    return float(np.sqrt(8 * potential(truth, head) / rate))
+def true_spacing(truth, rate, head, resistance=0.0):
+    """The steady spacing, with Kb·d held and an entrance head of E q L."""
+
+    def surplus(spacing):
+        entrance_head = resistance * rate * spacing
+        return 8 * (potential(truth, head) - potential(truth, entrance_head)) - rate * spacing**2
+
+    return brentq(surplus, 0, 1000)
 
 
 def log_normal(rng, sigma, size):
@@ -56,12 +62,22 @@ def hand_readings(rng, truth, n, scatter=log_normal, head_error=0.01, flow_error
     return pd.DataFrame({"discharge": q, "head": h + rng.normal(0, head_error, n)})
 
 
+def resisted_readings(rng, truth, n, resistance):
+    """Hand readings from drains with an entrance head of E q L, read to 1 cm like the head."""
+    h, he = rng.uniform(0.2, 0.9, n), 0.0
+    for _ in range(40):
+        he = (he + resistance * SPACING * recession_flow(truth, h, he)) / 2
+    q = recession_flow(truth, h, he) * log_normal(rng, 0.15, n)
+    h, he = h + rng.normal(0, 0.01, n), he + rng.normal(0, 0.01, n)
+    return pd.DataFrame({"discharge": q, "head": h, "entrance head": he})
+
+
 def logger_record(rng, truth, events=12, step=1.0, head_error=0.002, diurnal=0.0):
     """Events that rise for 5 hours, with 1.6 times the flow, and fall for 90. `step` is in hours.
 
     q has one factor per event (σ = 0.10) and one per hour (σ = 0.05, lag-one correlation 0.9).
     """
-    hours = np.arange(1, round(95 * events / step) + 1) * step
+    hours = np.arange(1, int(95 * events / step + 1e-9) + 1) * step
     event = np.ceil(hours / 95 - 1e-9).astype(int) - 1
     since = hours - 95 * event
     peak, decay = rng.uniform(0.6, 0.95, events), rng.uniform(55, 75, events)
@@ -77,21 +93,30 @@ def logger_record(rng, truth, events=12, step=1.0, head_error=0.002, diurnal=0.0
     return _log(hours, q, h)
 
 
-def boussinesq_records(rng, truth, fields, events=12, noisy=False, cells=20):
+def storms(rng, hours):
+    """Rain in m/d for each hour: 10 to 25 mm in 3 to 10 hours, and then 3 to 7 dry days."""
+    rain, start = np.zeros(hours), 0
+    while start < hours:
+        duration = rng.integers(3, 11)
+        rain[start : start + duration] = rng.uniform(0.01, 0.025) / duration * 24
+        start += duration + rng.integers(72, 169)
+    return rain
+
+
+def showers(rng, hours):
+    """Three days in ten are wet from end to end, with an exponential depth of mean 8 mm."""
+    days = hours // 24
+    return np.repeat(rng.exponential(0.008, days) * (rng.random(days) < 0.3), 24)
+
+
+def boussinesq_records(rng, truth, fields, days=60, weather=storms, noisy=False, cells=20):
     """Hourly logs of μ ∂h/∂t = ∂/∂x(T ∂h/∂x) + R between ideal drains, by finite volumes.
 
-    Each event is 10 to 25 mm of rain in 3 to 10 hours, and then 3 to 7 dry days. The flow is what
-    leaves the last cell, so no recession coefficient enters.
+    The flow is what leaves the last cell, so no recession coefficient enters.
     """
-    hours = np.arange(1, 120 * events + 1)
-    rain, event = np.zeros((len(hours), fields)), np.zeros((len(hours), fields), dtype=int)
-    for field in range(fields):
-        start = number = 0
-        while start < len(hours):
-            duration = rng.integers(3, 11)
-            rain[start : start + duration, field] = rng.uniform(0.01, 0.025) / duration * 24
-            event[start:, field] = number
-            start, number = start + duration + rng.integers(72, 169), number + 1
+    hours = np.arange(1, 24 * days + 1)
+    rain = np.array([weather(rng, len(hours)) for _ in range(fields)]).T
+    event = np.cumsum(np.diff(1 * (rain > 0), axis=0, prepend=1) > 0, axis=0)
     width = SPACING / 2 / cells
     h = np.tile(0.3 * np.sin(np.pi * (np.arange(cells) + 0.5) / 2 / cells)[:, None], fields)
     heads, flows = np.empty_like(rain), np.empty_like(rain)

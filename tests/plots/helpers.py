@@ -15,14 +15,14 @@ EXAMPLE_12_3 = pd.DataFrame({
                            50]) / 1e4,
     "head": np.array([31, 40, 50, 50, 70, 60, 55, 63, 72, 70, 80, 75, 85, 70, 75, 85, 95,
                       90]) / 100,
-    "he": np.array([1, 5, 10, 5, 20, 10, 5, 8, 12, 10, 20, 15, 25, 5, 10, 15, 20, 15]) / 100,
+    "entrance head": np.array([1, 5, 10, 5, 20, 10, 5, 8, 12, 10, 20, 15, 25, 5, 10, 15, 20, 15]) / 100,
 })
 EXAMPLE_12_4 = pd.DataFrame({
     "discharge": np.array([137, 106, 64, 30, 26, 129, 124, 126, 84, 35, 303, 263, 129, 86, 43, 27,
                            40, 31, 26]) / 1e5,
     "head": np.array([88, 85, 73, 61, 58, 82, 84, 82, 77, 50, 98, 96, 91, 88, 73, 53, 69, 61,
                       60]) / 100,
-    "he": np.array([18, 13, 8, 3, 2, 16, 18, 12, 10, 1, 54, 45, 20, 18, 1, 0, 2, 1, 0]) / 100,
+    "entrance head": np.array([18, 13, 8, 3, 2, 16, 18, 12, 10, 1, 54, 45, 20, 18, 1, 0, 2, 1, 0]) / 100,
 })
 DATES_12_4 = pd.Timestamp("1981-12-29") + pd.to_timedelta(
     [0, 1, 2, 4, 5, 9, 10, 11, 12, 15, 23, 24, 27, 59, 61, 64, 66, 67, 68], unit="D"
@@ -46,7 +46,7 @@ def plot_data(table, spacing=20.0, **settings):
             "time": column("date", np.datetime64("NaT", "s")),
             "q": column("discharge", 0.0),
             "h": column("head", 0.0),
-            "he": column("he", 0.0),
+            "he": column("entrance head", 0.0),
             "event": column("event", -1),
             "excluded": column("exclude", False),
             **{f"{name}_at": 3 * np.arange(n) + i for i, name in enumerate(("q", "h", "he"))},
@@ -56,15 +56,15 @@ def plot_data(table, spacing=20.0, **settings):
         "A",
         readings,
         lambda at: Place("field.xlsx", f"Drains!{'ABC'[at % 3]}{at // 3 + 2}"),
-        has_entrance_head="he" in table,
+        has_entrance_head="entrance head" in table,
         spacing=spacing,
         **settings,
     )
 
 
-def run(table, select="auto", confidence=0.9, **settings):
+def run(table, select="auto", confidence=0.9, head_error=None, **settings):
     """The plot, and its notes by code."""
-    options = Options(select=select, confidence=confidence)
+    options = Options(select=select, confidence=confidence, head_error=head_error)
     plot, notes = analyse_plot(plot_data(table, **settings), options)
     assert plot.rows.read == plot.rows.used + sum(plot.rows.dropped.values())
     return plot, {note.code: note for note in notes}

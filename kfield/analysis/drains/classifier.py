@@ -4,18 +4,16 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-import numpy as np
-
 from kfield.analysis.drains.patterns import MEANINGS, PARAMETERS
-from kfield.analysis.drains.readings import Array, Readings
+from kfield.analysis.drains.readings import Readings
 from kfield.analysis.drains.scatter import LEAST_SCATTER, PowerLaw, fit_power_law
-from kfield.analysis.drains.weighted import fit_curve
+from kfield.analysis.drains.weighted import Model
 from kfield.analysis.drains.wording import metres
 from kfield.notes import Note, warning
 from kfield.results.plots import Evidence, Pattern
 
 SECOND_PARAMETER = 3.2
-_CLOSE_CALL = 2.0
+CLOSE_CALL = 2.0
 _NEGLIGIBLE_MISFIT = 0.015  # in ln q; however many the rows, so little earns no second term
 _LOWEST_EXPONENT, _HIGHEST_EXPONENT = 0.9, 3.3
 _SURE = 0.97
@@ -33,16 +31,10 @@ class Verdict:
     observations: float
 
 
-def classify(readings: Readings, weight: Array, spacing: float, regime: str) -> Verdict:
+def classify(readings: Readings, model: Model) -> Verdict:
     """The least n·ln(variance of the log residuals) wins, with 3.2 added for pattern III."""
-    law = fit_power_law(readings, weight)
-    variances: dict[Pattern, float] = {}
-    for pattern in PARAMETERS:
-        curve = fit_curve(pattern, readings, weight, spacing, regime)
-        if curve.pattern == pattern:
-            residual = np.log(readings.q / curve.fitted)
-            residual -= weight @ residual / weight.sum()
-            variances[pattern] = float(weight @ residual**2 / weight.sum())
+    law = fit_power_law(readings, model.weights.of(readings))
+    variances = _variances(readings, model)
     scores = {pattern: _score(pattern, v, law.observations) for pattern, v in variances.items()}
     best, second, *_ = sorted(scores, key=lambda pattern: (scores[pattern], variances[pattern]))
     exponent = law.exponent if math.isfinite(law.se) else None
@@ -51,9 +43,25 @@ def classify(readings: Readings, weight: Array, spacing: float, regime: str) -> 
     if objection:
         evidence = Evidence(support, objection.message, None, exponent)
         return Verdict(None, evidence, objection, law.observations)
-    runner_up = second if scores[second] - scores[best] <= _CLOSE_CALL else None
+    runner_up = second if scores[second] - scores[best] <= CLOSE_CALL else None
     evidence = Evidence(support, MEANINGS[best], runner_up, exponent)
     return Verdict(best, evidence, None, law.observations)
+
+
+def _variances(readings: Readings, model: Model) -> dict[Pattern, float]:
+    """The misfit of each pattern that has no negative coefficient."""
+    fits = ((pattern, model.curve(pattern, readings)) for pattern in PARAMETERS)
+    curves = {pattern: curve for pattern, curve in fits if curve.pattern == pattern}
+    variances = {pattern: curve.variance() for pattern, curve in curves.items()}
+    if not model.head_error:
+        return variances
+    # An error in h scatters a steep curve more than a flat one. Charge every pattern the same.
+    added = {}
+    for pattern, curve in curves.items():
+        before, after = model.before_and_after(curve, model.head_error)
+        added[pattern] = after.variance() - before.variance()
+    common = added[min(variances, key=variances.__getitem__)]
+    return {pattern: variances[pattern] - added[pattern] + common for pattern in variances}
 
 
 def _score(pattern: Pattern, variance: float, observations: float) -> float:
@@ -101,5 +109,12 @@ def _objection(law: PowerLaw, readings: Readings, support: float) -> Note | None
             "for the number of readings and their scatter, to tell the patterns apart. Add "
             "readings at higher and lower water tables, or give --procedure if the soil profile "
             "is known.",
+        )
+    if law.exponent < law.margin(0.9):
+        return warning(
+            "flow-unrelated-to-head",
+            "The flow does not clearly grow with the head, as it does in all four patterns. "
+            "Likely causes are too narrow a range of heads, seepage, a full pipe, or flow and "
+            "levels from different times or plots.",
         )
     return None

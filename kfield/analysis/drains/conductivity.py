@@ -8,52 +8,47 @@ import numpy as np
 from kfield.analysis.drains.drift import drift, history
 from kfield.analysis.drains.patterns import PROCEDURES
 from kfield.analysis.drains.properties import Property, drainable_porosity
-from kfield.analysis.drains.readings import Array, Mask
+from kfield.analysis.drains.readings import Mask
 from kfield.analysis.drains.selection import FEW_EVENTS, Selection
 from kfield.analysis.drains.textbook import Book
-from kfield.analysis.drains.weighted import Curve, as_fit, estimates, fit_curve, leave_out_events
+from kfield.analysis.drains.weighted import Curve, Model, estimates
 from kfield.analysis.drains.wording import amount, count, metres, place_of, readings_at, symbol
 from kfield.analysis.drains.working import RowResults
+from kfield.display import format_value
 from kfield.fielddata import PlotData
 from kfield.flow.drains.equivalent_depth import equivalent_depth
 from kfield.notes import Note, info, warning
 from kfield.quantities import QUANTITIES
 from kfield.results.plots import Fit, Pattern, Plot
 
-# However long a log, its recessions only approach the shape that the coefficients assume.
-_LEAST_LOG_ERROR = 0.01
-_NOTICEABLE = 0.02
+_NOTICEABLE = 0.02  # of K
+_SLIGHT_WEIGHT = 0.25
 
 
 @dataclass(frozen=True)
 class Sample:
-    """The rows to fit. `weight` and `outliers` follow `selection.used`."""
+    """The rows to fit. `outliers` follows `selection.used`."""
 
     data: PlotData
     book: Book
     selection: Selection
-    weight: Array
+    model: Model
     outliers: Mask
     entrance: Property | None
     confidence: float
 
-    def curve(self, pattern: Pattern, rows: Mask | slice = slice(None)) -> Curve:
-        used = self.selection.used[rows]
-        return fit_curve(pattern, used, self.weight[rows], self.book.spacing, self.data.regime)
-
     def fit(self, curve: Curve, porosity: Property | None) -> Fit:
         properties = {"entrance_resistance": self.entrance, "drainable_porosity": porosity}
         others = {name: p.spread for name, p in properties.items() if p and p.spread}
-        is_receding_log = self.selection.is_log and self.data.regime == "recession"
-        spread = leave_out_events(curve, self.selection.used, self.weight)
-        return as_fit(curve, spread, others, _LEAST_LOG_ERROR * is_receding_log)
+        return self.model.fit(curve, others)
 
 
 def add_conductivity(
     plot: Plot, pattern: Pattern, sample: Sample, notes: list[Note]
 ) -> tuple[Plot, RowResults]:
     """The plot with the weighted and the textbook estimates of `pattern`'s procedure."""
-    curve = sample.curve(pattern)
+    used = sample.selection.used
+    curve = sample.model.curve(pattern, used)
     porosity = _porosity(sample, curve, notes)
     fit = sample.fit(curve, porosity)
     found = estimates(fit, sample.confidence)
@@ -69,19 +64,20 @@ def add_conductivity(
     )
     runner_up = plot.evidence.runner_up if plot.evidence else None
     if runner_up and sample.data.procedure is None:
-        plot = replace(plot, runner_up_fit=sample.fit(sample.curve(runner_up), porosity))
+        other = sample.model.curve(runner_up, used)
+        plot = replace(plot, runner_up_fit=sample.fit(other, porosity))
         message = (
             f"Pattern {runner_up} fits almost as well as pattern {pattern}. The limits of K are "
             f"those of pattern {pattern}; the limits of a spacing allow for both."
         )
         notes.append(info("close-call", message))
     plot = _add_kb(plot, sample.data, sample.book.spacing, notes)
-    events = history(sample.selection.used, curve.fitted, sample.weight)
+    events = history(used, curve.fitted, curve.weight)
     notes += _overruled(plot, pattern)
     notes += _negative_terms(plot, pattern, curve)
     notes += _few_events(plot, fit)
-    notes += _outliers(plot, sample, curve)
-    notes += _weights(sample)
+    notes += _outliers(plot, pattern, sample, curve)
+    notes += _how_fitted(sample.model)
     notes += drift(events)
     by_row = None if pattern == "III" else sample.book.row_values(pattern)
     return plot, RowResults(curve.fitted, by_row, events)
@@ -115,7 +111,8 @@ def _add_kb(plot: Plot, data: PlotData, spacing: float, notes: list[Note]) -> Pl
     barrier, radius, drain_depth = needed.values()
     if barrier is None or radius is None or drain_depth is None:
         if has_kb_d:
-            options = " and ".join(name for name, value in needed.items() if value is None)
+            options = ", ".join(name for name, value in needed.items() if value is None)
+            options = " and ".join(options.rsplit(", ", 1))
             message = (
                 "Only the product Kb·d is given, because the equivalent depth d is unknown. "
                 f"For Kb itself pass {options}, or add the same to the Plots table."
@@ -185,16 +182,17 @@ def _few_events(plot: Plot, fit: Fit) -> list[Note]:
     return [warning("few-events", message)]
 
 
-def _outliers(plot: Plot, sample: Sample, curve: Curve) -> list[Note]:
+def _outliers(plot: Plot, pattern: Pattern, sample: Sample, curve: Curve) -> list[Note]:
     if not sample.outliers.any():
         return []
-    used, without = sample.selection.used, sample.curve(curve.pattern, ~sample.outliers)
+    used = sample.selection.used
+    without = sample.model.curve(pattern, used[~sample.outliers])
     ratios = (used.q / curve.fitted)[sample.outliers]
     rows = used.row[sample.outliers][np.argsort(-np.abs(np.log(ratios)), kind="stable")]
     changes, largest = [], 0.0
-    for name, value in curve.parameters.items():
-        other = without.parameters.get(name, 0.0)
-        largest = max(largest, abs(other / value - 1))
+    for name in {**curve.parameters, **without.parameters}:
+        value, other = (c.parameters.get(name, 0.0) for c in (curve, without))
+        largest = max(largest, abs(other - value) / max(other, value))
         if name == "kb_d" and plot.equivalent_depth:
             name, value, other = "kb", value / plot.equivalent_depth, other / plot.equivalent_depth
         changes.append(
@@ -206,16 +204,25 @@ def _outliers(plot: Plot, sample: Sample, curve: Curve) -> list[Note]:
         "head for a typing slip; correct it, or strike the row out in an exclude column."
     )
     place = place_of(sample.data, rows[0])
-    if sample.selection.is_log and largest < _NOTICEABLE:
+    is_slight = sample.selection.is_log or curve.weight[sample.outliers].max() < _SLIGHT_WEIGHT
+    if is_slight and largest < _NOTICEABLE:
         return [info("outlier", message, place)]
     return [warning("outlier", message, place)]
 
 
-def _weights(sample: Sample) -> list[Note]:
-    if sample.weight.min() == 1:
-        return []
-    message = (
-        "The readings scatter more at low heads, as a constant error in head or flow makes them "
-        "do, so those count for less in the weighted fit."
-    )
-    return [info("low-heads-weighted", message)]
+def _how_fitted(model: Model) -> list[Note]:
+    if model.head_error:
+        error = format_value(model.head_error, "length", "si", 2)
+        message = (
+            f"The weighted fit allows for a random error of {error} in each head. That is the "
+            "value of --head-error or, without it, the noise that the log itself shows."
+        )
+        return [info("head-error-allowed-for", message)]
+    if model.weights.knee:
+        message = (
+            "The readings scatter more at low heads, as a constant error in head or flow makes "
+            "them do, so those count for less in the weighted fit. If the error of a head "
+            "reading is known, give it as --head-error."
+        )
+        return [info("low-heads-weighted", message)]
+    return []

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kfield.analysis.drains.classifier import SECOND_PARAMETER, Verdict
+from kfield.analysis.drains.classifier import CLOSE_CALL, SECOND_PARAMETER
 from kfield.analysis.drains.readings import Array, Index, Mask, Readings
-from kfield.analysis.drains.scatter import LEAST_SCATTER
+from kfield.analysis.drains.scatter import LEAST_SCATTER, Weights
+from kfield.analysis.drains.screening import FEWEST_READINGS
 from kfield.analysis.drains.wording import metres, place_of, readings_at
 from kfield.fielddata import PlotData
 from kfield.flow.recession import shape
@@ -17,8 +18,7 @@ _OFFSETS = np.arange(-50, 101, 2) / 100  # m
 _LEAST_OFFSET = 0.1  # m; less is within the pipe's own size and the error of levelling
 _SEARCH_ROWS = 150
 _TRICKLE = 0.02  # of the median flow; a meter's zero is no better
-# The gain in n·ln(variance) that shows an offset unaided, and that confirms one.
-_SHOWN, _CONFIRMED = 16.0, 4.0
+_CLEAR_GAIN = 16.0  # in n·ln(variance)
 _MATERIAL_MISFIT = 0.1  # in ln q
 _MIXES = (0.15, 0.4, 1.0)  # m; Kb·d's term over Ka's, in pattern III
 
@@ -31,6 +31,15 @@ class DatumCheck:
     is_fatal: bool
 
 
+@dataclass(frozen=True)
+class _Shift:
+    """The best offset, and the variance of ln q with it and with next to none."""
+
+    offset: float
+    variance: float
+    as_read: float
+
+
 def flowing_without_head(readings: Readings, considered: Mask) -> Index:
     """The rows with more than a trickle although the water table is not above the drains."""
     flowing = considered & (readings.q > 0)
@@ -40,71 +49,70 @@ def flowing_without_head(readings: Readings, considered: Mask) -> Index:
     return np.flatnonzero(dry & (readings.q > _TRICKLE * np.median(readings.q[flowing])))
 
 
-def check_datum(
-    data: PlotData, dry: Readings, used: Readings, weight: Array, verdict: Verdict | None
-) -> DatumCheck | None:
-    """`dry` are the rows that flow without a head; `verdict` is on `used`, if there are enough."""
-    shift, gain, misfit = None, 0.0, 0.0
-    if verdict:
-        some = used.thinned(_SEARCH_ROWS)
-        offsets, variances = _variances(data, some, weight[np.searchsorted(used.row, some.row)])
-        best = variances.argmin()
-        as_read = variances[np.abs(offsets) < _LEAST_OFFSET - 0.05].min()
-        gain = (min(verdict.observations, len(some)) - 3) * math.log(as_read / variances[best])
-        misfit = math.sqrt(as_read - variances[best])
-        shift = float(offsets[best])
-    if len(dry):
-        return _flow_without_head(data, dry, used, shift if gain > _CONFIRMED else None)
-    if shift is None or gain < _SHOWN or abs(shift) < _LEAST_OFFSET:
-        return None
-    message = (
-        f"The readings would fit far better if every head were {metres(abs(shift))} "
-        f"{'higher' if shift > 0 else 'lower'}. Check the drain level and the datum of the "
-        "levels. If they are right, seepage or a layered soil bends the curve, and one K "
-        "describes it poorly."
-    )
-    is_fatal = shift > 0 and misfit > _MATERIAL_MISFIT
-    return DatumCheck(warning("datum-offset", message, data.place), is_fatal)
-
-
-def _flow_without_head(
-    data: PlotData, dry: Readings, used: Readings, shift: float | None
-) -> DatumCheck:
+def check_dry_flow(data: PlotData, dry: Readings, used: Readings) -> DatumCheck:
+    """The offset behind the `dry` rows. It is fatal if one shifted curve fits them and the rest."""
     least = max(-float(np.quantile(np.minimum(dry.h, dry.h_star / 2), 0.02)), 0.01)
-    is_confirmed = shift is not None and shift >= max(_LEAST_OFFSET, least / 2)
-    offset = f"at least {metres(least)}"
-    if is_confirmed or len(dry) > len(used):
-        both = _joined(dry, used)
-        offsets, variances = _variances(data, both, np.ones(len(both)))
-        if offsets.size:
-            offset = f"about {metres(offsets[variances.argmin()])}"
+    offset, is_fatal = f"at least {metres(least)}", len(dry) > len(used)
+    some_dry, some_used = dry.thinned(_SEARCH_ROWS // 4), used.thinned(_SEARCH_ROWS)
+    both = some_dry.joined(some_used)
+    # The dry rows weigh a third at least, so that a long record cannot drown them.
+    weight = np.ones(len(both))
+    weight[: len(some_dry)] = max(len(some_used) / len(some_dry) / 2, 1)
+    joint = _search(data, both, weight, len(both))
+    if joint and len(used) >= FEWEST_READINGS:
+        alone = _search(data, some_used, np.ones(len(some_used)), len(some_used))
+        if alone and joint.variance <= 3 * alone.as_read:
+            offset = f"about {metres(joint.offset)}"
+            is_fatal |= joint.offset >= _LEAST_OFFSET
     message = (
         f"The drains run in {readings_at(data, dry.row, 'h')} with the water table at or below "
         f"them. The data suggest that the heads are {offset} too low, which would make K too "
         "high. Check the drain level and the datum of the levels."
     )
     note = warning("flow-at-zero-head", message, place_of(data, dry.row[0], "h"))
-    return DatumCheck(note, is_confirmed or len(dry) > len(used))
+    return DatumCheck(note, is_fatal)
 
 
-def _joined(first: Readings, second: Readings) -> Readings:
-    names = ("row", "days", "q", "h", "he", "event")
-    columns = (np.concatenate([getattr(first, name), getattr(second, name)]) for name in names)
-    return Readings(*columns).thinned(_SEARCH_ROWS)
+def check_curvature(
+    data: PlotData, used: Readings, weights: Weights, observations: float
+) -> DatumCheck | None:
+    """The offset, if any, that the bend of the curve alone gives away."""
+    some = used.thinned(_SEARCH_ROWS)
+    observations = min(observations, len(some))
+    # Low heads that are scattered because of the offset must not be weighted out of sight.
+    is_near_zero = some.h.min() < _LEAST_OFFSET and weights.knee
+    shift = _search(data, some, (Weights() if is_near_zero else weights).of(some), observations)
+    if shift is None or abs(shift.offset) < _LEAST_OFFSET:
+        return None
+    if (observations - 3) * math.log(shift.as_read / shift.variance) < _CLEAR_GAIN:
+        return None
+    message = (
+        f"The readings would fit far better if every head were {metres(abs(shift.offset))} "
+        f"{'higher' if shift.offset > 0 else 'lower'}. Check the drain level and the datum of the "
+        "levels. If they are right, seepage or a layered soil bends the curve, and one K "
+        "describes it poorly."
+    )
+    is_fatal = shift.offset > 0 and shift.as_read - shift.variance > _MATERIAL_MISFIT**2
+    return DatumCheck(warning("datum-offset", message), is_fatal)
 
 
-def _variances(data: PlotData, readings: Readings, weight: Array) -> tuple[Array, Array]:
-    """The offsets that leave every head positive, and the best pattern's variance at each."""
+def _search(data: PlotData, readings: Readings, weight: Array, count: float) -> _Shift | None:
+    """Try every pattern at every offset that leaves all the heads positive."""
     lowest = readings.h_star.min() / 2 if data.has_entrance_head else readings.h.min()
     offsets = _OFFSETS[-lowest < _OFFSETS]
+    if not offsets.size:
+        return None
     h = readings.h + offsets[:, None]
     he = readings.he + offsets[:, None] * data.has_entrance_head
     below, above, cubic = (shape(name, h, he) for name in ("kb_d", "ka", "ka_per_head"))
     forms = np.array([below, above, cubic, *(above + mix * below for mix in _MIXES)])
     residual = np.log(readings.q / np.maximum(forms, 1e-12))
     share = weight / weight.sum()
-    variances = np.maximum(
-        (residual - (residual @ share)[..., None]) ** 2 @ share, LEAST_SCATTER**2
-    )
-    variances[3:] *= math.exp(SECOND_PARAMETER / len(readings))
-    return offsets, variances.min(axis=0)
+    residual -= (residual @ share)[..., None]
+    variances = np.maximum(residual**2 @ share, LEAST_SCATTER**2)
+    variances[3:] *= math.exp(SECOND_PARAMETER / count)
+    least, best = variances.min(axis=1), offsets[variances.argmin(axis=1)]
+    # A steeper pattern with a greater offset often fits as well; the smaller slip is the likelier.
+    rivals = best[least <= least.min() * math.exp(CLOSE_CALL / count)]
+    as_read = variances[:, np.abs(offsets) <= _LEAST_OFFSET / 2].min(initial=np.inf)
+    return _Shift(float(rivals[np.abs(rivals).argmin()]), float(least.min()), float(as_read))

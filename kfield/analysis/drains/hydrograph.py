@@ -17,17 +17,21 @@ _LONGEST_WINDOW = 0.25  # d
 _LONG_GAP = 3.0  # d, or as many steps
 _DAILY = 0.5  # d; longer steps show no diurnal cycle
 # Just after rain the water table is flatter than in a tail recession, and the flow higher.
-_EARLY_SHARE_OF_FALL = 0.1
-_EARLY_SHARE_OF_RISE = 0.15
+_EARLY_SHARE_OF_FALL = 0.15
+_EARLY_SHARE_OF_RISE = 0.2
 
 
 @dataclass(frozen=True)
 class Hydrograph:
-    """For each row: its event, whether the head is falling, and whether in the tail of the fall."""
+    """For each row: its event, whether the head is falling, and whether in the tail of the fall.
+
+    `noise` is the sensor's standard deviation, or 0 where the steps are too long to show it.
+    """
 
     event: Index
     falling: Mask
     tail: Mask
+    noise: float
 
 
 def median_step(days: Array) -> float:
@@ -40,14 +44,16 @@ def median_step(days: Array) -> float:
 def read_hydrograph(days: Array, head: Array, is_log: bool) -> Hydrograph:
     """Split a record, in order of time, into events that each run from one low to the next."""
     step = median_step(days)
-    level, turn = _smoothed(head, step) if is_log else (head, _SMALLEST_TURN)
+    noise = float(np.median(np.abs(np.diff(head, 2))) / (0.6745 * np.sqrt(6)))
+    level, turn = _smoothed(head, step, noise) if is_log else (head, _SMALLEST_TURN)
+    noise *= is_log and step <= _LONGEST_WINDOW / 3
     stretch = np.cumsum(np.diff(days, prepend=days[0]) > _LONG_GAP * max(step, 1))
     # Lifting the record at each long gap ends the fall there.
     peaks, lows = _falls(level + stretch * (np.ptp(level) + 1), turn)
     rows = np.arange(len(days))
     if not peaks.size:
         never = np.zeros(len(days), dtype=bool)
-        return Hydrograph(stretch, never, never)
+        return Hydrograph(stretch, never, never, noise)
 
     starts = np.concatenate([[0], lows[:-1] + 1])
     before = np.concatenate([[0], lows[:-1]])
@@ -67,12 +73,11 @@ def read_hydrograph(days: Array, head: Array, is_log: bool) -> Hydrograph:
     first = np.minimum.reduceat(np.where(is_past, rows, len(days)), starts)
     # Drains answer rain before the head midway does, so a short step's lowest row may be wet.
     last = lows - ((step < _DAILY) & (lows < len(days) - 1))
-    return Hydrograph(event[limb], falling, (rows >= first[limb]) & (rows <= last[limb]))
+    return Hydrograph(event[limb], falling, (rows >= first[limb]) & (rows <= last[limb]), noise)
 
 
-def _smoothed(head: Array, step: float) -> tuple[Array, float]:
+def _smoothed(head: Array, step: float, noise: float) -> tuple[Array, float]:
     """The head without spikes and most of its noise, and the least turn that is not noise."""
-    noise = float(np.median(np.abs(np.diff(head, 2)))) / (0.6745 * np.sqrt(6))
     longest = _LONGEST_WINDOW / step
     if longest >= 3:
         head = median_filter(head, 3, mode="nearest")

@@ -54,5 +54,5 @@ def jackknife(
     shifts = np.zeros_like(scores)
     shifts[present] = (moves - moves.mean(axis=0)) * math.sqrt((count - 1) / count)
     shares = by_event(weight)
-    effective = math.ceil(shares.sum() ** 2 / (shares @ shares) - 1e-6)
+    effective = int(shares.sum() ** 2 / (shares @ shares) + 0.25)  # nearly equal counts as equal
     return Jackknife(shifts, max(min(effective - 1, len(event) - len(columns)), 1))

@@ -6,14 +6,20 @@ import numpy as np
 
 from kfield.analysis.drains.classifier import Verdict, classify
 from kfield.analysis.drains.conductivity import Sample, add_conductivity
-from kfield.analysis.drains.datum import check_datum, flowing_without_head
+from kfield.analysis.drains.datum import (
+    DatumCheck,
+    check_curvature,
+    check_dry_flow,
+    flowing_without_head,
+)
 from kfield.analysis.drains.patterns import PATTERNS
 from kfield.analysis.drains.properties import entrance_resistance
-from kfield.analysis.drains.readings import Array, Ledger, Readings
+from kfield.analysis.drains.readings import Ledger, Readings
 from kfield.analysis.drains.scatter import choose_weights, find_outliers
 from kfield.analysis.drains.screening import FEWEST_READINGS, screen
 from kfield.analysis.drains.selection import Selection, select
 from kfield.analysis.drains.textbook import Book
+from kfield.analysis.drains.weighted import Model
 from kfield.analysis.drains.wording import count
 from kfield.analysis.drains.working import RowResults, working
 from kfield.fielddata import PlotData
@@ -57,16 +63,18 @@ def _analyse(data: PlotData, options: Options, ledger: Ledger, notes: list[Note]
     screen(data, readings, ledger, notes)
     selection = select(data, readings, ledger, options.select, notes)
     used = selection.used
+    datum = check_dry_flow(data, dry, used) if len(dry) else None
     if len(used) < FEWEST_READINGS:
-        if datum := check_datum(data, dry, used, np.ones(len(used)), None):
-            notes.append(datum.note)
+        notes += [datum.note] if datum else []
         raise _too_few(ledger.rows())
 
     # A slip of the pen stays in the fit, but has no say in the pattern or the weights.
     outliers = find_outliers(used)
     typical = used[~outliers] if outliers.any() else used
-    weight = choose_weights(used, typical)
-    verdict = _verdict(data, data.spacing, dry, typical, weight[~outliers], notes)
+    head_error = selection.head_noise if options.head_error is None else options.head_error
+    weights = choose_weights(typical, head_error or 0.0)
+    model = Model(data.spacing, data.regime, weights, head_error, selection.is_log)
+    verdict = _verdict(data, datum, typical, model, notes)
     book = Book(used, data.spacing, data.regime)
     entrance = None
     if data.has_entrance_head:
@@ -87,22 +95,17 @@ def _analyse(data: PlotData, options: Options, ledger: Ledger, notes: list[Note]
     notes += _how_selected(plot, selection)
     results = RowResults()
     if pattern := PATTERNS[data.procedure] if data.procedure else verdict.pattern:
-        sample = Sample(data, book, selection, weight, outliers, entrance, options.confidence)
+        sample = Sample(data, book, selection, model, outliers, entrance, options.confidence)
         plot, results = add_conductivity(plot, pattern, sample, notes)
     tables = working(data, readings, ledger, selection, plot, results, options.confidence)
     return replace(plot, working=tables)
 
 
 def _verdict(
-    data: PlotData,
-    spacing: float,
-    dry: Readings,
-    typical: Readings,
-    weight: Array,
-    notes: list[Note],
+    data: PlotData, datum: DatumCheck | None, typical: Readings, model: Model, notes: list[Note]
 ) -> Verdict:
-    verdict = classify(typical, weight, spacing, data.regime)
-    datum = check_datum(data, dry, typical, weight, verdict)
+    verdict = classify(typical, model)
+    datum = datum or check_curvature(data, typical, model.weights, verdict.observations)
     notes += [note for note in (verdict.objection, datum.note if datum else None) if note]
     if datum and datum.is_fatal and verdict.pattern:
         meaning = "None of the four patterns fits the heads as read; their datum looks wrong."

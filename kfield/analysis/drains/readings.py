@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,8 +42,7 @@ class Readings:
         return len(self.row)
 
     def __getitem__(self, which: Mask | Index | slice) -> Readings:
-        columns = self.row, self.days, self.q, self.h, self.he, self.event
-        return Readings(*(column[which] for column in columns))  # type: ignore[arg-type]
+        return Readings(*(column[which] for column in self._columns()))
 
     def thinned(self, most: int) -> Readings:
         """At most so many rows, spread over the record, for searches that need no more."""
@@ -50,6 +50,19 @@ class Readings:
             return self
         # Random rows, since a fixed stride could fall in step with the events.
         return self[np.sort(np.random.default_rng(0).choice(len(self), most, replace=False))]
+
+    def joined(self, other: Readings) -> Readings:
+        pairs = zip(self._columns(), other._columns(), strict=True)
+        return Readings(*(np.concatenate(pair) for pair in pairs))
+
+    def _columns(self) -> tuple[NDArray[Any], ...]:
+        return self.row, self.days, self.q, self.h, self.he, self.event
+
+    def blurred(self, error: float) -> Readings:
+        """Every row twice, with its head raised and lowered by `error`."""
+        step = np.minimum(error, np.minimum(self.h_prime, self.h_star) / 3)
+        twice = self.joined(self)
+        return replace(twice, h=twice.h + np.concatenate([step, -step]))
 
     @cached_property
     def h_prime(self) -> Array:

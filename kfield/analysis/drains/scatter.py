@@ -38,6 +38,19 @@ class PowerLaw:
         return self.se * t_quantile(confidence, max(self.observations - 2, 2))
 
 
+@dataclass(frozen=True)
+class Weights:
+    """1 / (1 + (knee/h′)ᵖ), which is 1 for every row when the knee is 0."""
+
+    knee: float = 0.0
+    power: int = 2
+
+    def of(self, readings: Readings) -> Array:
+        if not self.knee:
+            return np.ones(len(readings))
+        return 1 / (1 + (self.knee / readings.h_prime) ** self.power)
+
+
 def most_observations(readings: Readings) -> int:
     return int(np.minimum(np.bincount(readings.event), _ROWS_PER_EVENT).sum())
 
@@ -81,24 +94,29 @@ def find_outliers(readings: Readings) -> Mask:
     return np.asarray(suspect & (residual**2 > np.maximum(t**2 * variance, _FAR**2)))
 
 
-def choose_weights(readings: Readings, typical: Readings) -> Array:
-    """Equal weights, unless the `typical` rows clearly scatter more at low heads.
+def choose_weights(readings: Readings, head_error: float) -> Weights:
+    """Equal weights, unless the rows clearly scatter more at low heads or `head_error` is given.
 
     A constant error in h or in q does that. Weighting by it also removes most of the bias that
     an error in h brings, because that bias comes from the same rows.
     """
-    some = typical.thinned(_SEARCH_ROWS)
+    some = readings.thinned(_SEARCH_ROWS)
     middle = np.median(some.h_prime)
     variances = 1 + (_KNEES * middle / some.h_prime) ** _POWERS
     variances = np.vstack([np.ones(len(some)), variances])
-    _, _, residual = _line(*_logarithms(some), 1 / variances)
+    slopes, _, residual = _line(*_logarithms(some), 1 / variances)
     scale = np.mean(np.maximum(residual**2, 1e-12) / variances, axis=1)
     deviance = np.log(scale) + np.log(variances).mean(axis=1)
-    gain = (deviance[0] - deviance[1:]) * (min(most_observations(typical), len(some)) - 2)
+    gain = (deviance[0] - deviance[1:]) * (min(most_observations(readings), len(some)) - 2)
     best = gain.argmax()
-    if gain[best] < _EVIDENCE_FOR_WEIGHTS or scale[0] < LEAST_SCATTER**2:
-        return np.ones(len(readings))
-    return np.asarray(1 / (1 + (_KNEES[best] * middle / readings.h_prime) ** _POWERS[best]))
+    if scale[0] < LEAST_SCATTER**2:
+        return Weights()
+    if gain[best] >= _EVIDENCE_FOR_WEIGHTS:
+        return Weights(float(_KNEES[best, 0] * middle), int(_POWERS[best, 0]))
+    # An error σ in h adds (nσ/h′)² to the variance of ln q.
+    swing = abs(slopes[0, 0] + 1) * head_error
+    rest = max(scale[0] - np.mean((swing / some.h_prime) ** 2), scale[0] / 4)
+    return Weights(float(swing / math.sqrt(rest)))
 
 
 def _logarithms(readings: Readings) -> tuple[Array, Array]:

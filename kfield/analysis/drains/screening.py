@@ -90,8 +90,9 @@ def _at_capacity(data: PlotData, readings: Readings, ledger: Ledger) -> list[Not
     ceiling = format_value(float(np.median(readings.q[rows])), "rate", "si")
     message = (
         f"Left out {readings_at(data, rows)} in which the flow stays at {ceiling} while the head "
-        "changes. That is the capacity of the pipe, pump or meter, not of the soil. Check that "
-        "the pipes of a new design can carry its rate."
+        "changes. That is the capacity of the pipe, pump or meter, not of the soil. Only the "
+        "lower flows remain at those heads, so K may come out low; strike out the heads at which "
+        "the ceiling is reached. Check that the pipes of a new design can carry its rate."
     )
     return [warning("flow-at-capacity", message, place_of(data, rows[0]))]
 
@@ -99,7 +100,6 @@ def _at_capacity(data: PlotData, readings: Readings, ledger: Ledger) -> list[Not
 def _ceiling(readings: Readings, kept: Mask) -> Mask | None:
     """The rows that crowd at the highest flow over a range of heads, if there are such."""
     q, h = readings.q[kept], readings.h[kept]
-    found = None
     for width, fewest in _CEILINGS:
         if len(q) < fewest + FEWEST_READINGS:
             break
@@ -110,12 +110,12 @@ def _ceiling(readings: Readings, kept: Mask) -> Mask | None:
         if crowd < fewest or len(lower) < FEWEST_READINGS:
             continue
         expected = (lower > level * (0.7 - width)).sum() * width / 0.3
-        rounded_alike = (lower == lower.max()).sum()
+        # Rounded flows, and flows applied in steps, crowd at lower values too.
+        next_step = (lower >= lower.max() * (1 - width)).sum()
         spiked = (q > level * (1 + width)).sum() > crowd / 4
-        if spiked or crowd <= max(6 * expected, 2 * rounded_alike):
+        if spiked or crowd <= max(2 * expected + 6 * expected**0.5, 2 * next_step):
             continue
         low, high = np.quantile(h[at_top], [0.05, 0.95])
         if high - low > 0.08 * high and low > np.median(h[~at_top]):
-            found = np.abs(readings.q / level - 1) <= width
-            break
-    return found
+            return np.asarray(np.abs(readings.q / level - 1) <= width)
+    return None

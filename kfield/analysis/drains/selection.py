@@ -14,6 +14,7 @@ FEW_EVENTS = 5
 _FEWEST_IN_A_LOG = 60
 _LONGEST_LOG_STEP = 1.05  # d; a day, give or take the hour of the visit
 _NEW_RISE = 0.03  # m, between hand readings
+_HARMLESS_NOISE = 0.004  # m
 _NEW_GAP = 7.5  # d
 _STEADY_BLOCKS, _SHORTEST_BLOCK = 10, 2.0  # d
 
@@ -25,6 +26,7 @@ class Selection:
     used: Readings
     receding: Mask
     is_log: bool
+    head_noise: float | None  # of a sensor noisy enough to bias the fit
 
 
 def select(
@@ -45,10 +47,12 @@ def select(
         ledger.drop(~dated, "no date")
 
     event, receding = np.full(len(readings), -1), dated.copy()
+    noise = None
     if on_record.sum() > 2 and (is_log or choice == "recession"):
         record = readings[on_record]
         graph = read_hydrograph(record.days, record.h, is_log)
         event[on_record], receding[on_record] = graph.event, graph.tail
+        noise = graph.noise if graph.noise > _HARMLESS_NOISE else None
         if data.regime == "steady" and graph.event[-1] + 1 < FEW_EVENTS:
             event[on_record] = _blocks(record.days)
         finds_tails = is_automatic and data.regime == "recession" and not marked.any()
@@ -67,7 +71,7 @@ def select(
         event[dated & kept] = _visits(readings[dated & kept])
     used = replace(readings, event=_numbered(readings.event, event))[kept]
     used = replace(used, event=(np.cumsum(np.bincount(used.event) > 0) - 1)[used.event])
-    return Selection(used, receding[kept], is_log)
+    return Selection(used, receding[kept], is_log, noise)
 
 
 def _keep_tails(graph: Hydrograph, on_record: Mask, ledger: Ledger) -> None:

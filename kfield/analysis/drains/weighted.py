@@ -4,8 +4,10 @@ It is a Gamma GLM with an identity link. With the scale profiled out, one parame
 two are a bracketed root, which cannot step to a negative flow as the general iteration can.
 """
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy.optimize import brentq
@@ -13,11 +15,21 @@ from scipy.optimize import brentq
 from kfield.analysis.drains.jackknife import Jackknife, jackknife
 from kfield.analysis.drains.patterns import PARAMETERS
 from kfield.analysis.drains.readings import Array, Readings
+from kfield.analysis.drains.scatter import Weights
 from kfield.estimate import Estimate, log_t_estimate, t_estimate
 from kfield.flow.recession import COEFFICIENTS, shape
 from kfield.results.plots import Fit, Pattern
 
 _METHOD = "weighted"
+_BLURRED_ROWS = 5000
+_USUAL_HEAD_ERROR = 0.02  # m, in a hand reading
+# However long a log, its recessions only approach the shape that the coefficients assume.
+_LEAST_LOG_ERROR = 0.01
+
+
+def unit_flow(parameter: str, h: Array, he: Array, spacing: float, regime: str) -> Array:
+    """The discharge for a parameter of 1."""
+    return COEFFICIENTS[regime][parameter] / spacing**2 * shape(parameter, h, he)
 
 
 @dataclass(frozen=True)
@@ -26,31 +38,98 @@ class Curve:
 
     pattern: Pattern
     parameters: Mapping[str, float]
+    readings: Readings
+    weight: Array
     terms: list[Array]
-    fitted: Array
+
+    @cached_property
+    def fitted(self) -> Array:
+        values = self.parameters.values()
+        return np.asarray(sum(v * term for v, term in zip(values, self.terms, strict=True)))
+
+    def variance(self) -> float:
+        """The variance of the log residuals."""
+        residual = np.log(self.readings.q / self.fitted)
+        residual -= self.weight @ residual / self.weight.sum()
+        return float(self.weight @ residual**2 / self.weight.sum())
+
+    def leave_out_events(self) -> Jackknife | None:
+        columns, event = [term / self.fitted for term in self.terms], self.readings.event
+        residual = self.readings.q / self.fitted - 1
+        return jackknife(columns, residual, self.weight, event, int(event.max()) + 1)
 
 
-def unit_flow(parameter: str, h: Array, he: Array, spacing: float, regime: str) -> Array:
-    """The discharge for a parameter of 1."""
-    return COEFFICIENTS[regime][parameter] / spacing**2 * shape(parameter, h, he)
+@dataclass(frozen=True)
+class Model:
+    """How one plot is fitted. `head_error` is the standard deviation of a head, if known."""
 
+    spacing: float
+    regime: str
+    weights: Weights
+    head_error: float | None
+    is_log: bool
 
-def fit_curve(
-    pattern: Pattern, readings: Readings, weight: Array, spacing: float, regime: str
-) -> Curve:
-    """Solve Σ w (q/q̂ − 1) ∂ln q̂/∂θ = 0. Pattern III gives way to I or II at a coefficient of 0."""
-    names = PARAMETERS[pattern]
-    terms = [unit_flow(name, readings.h, readings.he, spacing, regime) for name in names]
-    mix = [1.0]
-    if pattern == "III":
-        above = _share_above(readings.q, terms[0], terms[1], weight)
-        if above in (0, 1):
-            return fit_curve("II" if above else "I", readings, weight, spacing, regime)
-        mix = [above, 1 - above]
-    form = sum(share * term for share, term in zip(mix, terms, strict=True))
-    scale = float(weight @ (readings.q / form) / weight.sum())
-    parameters = {name: scale * share for name, share in zip(names, mix, strict=True)}
-    return Curve(pattern, parameters, terms, np.asarray(scale * form))
+    def as_read(self, pattern: Pattern, readings: Readings) -> Curve:
+        """Solve Σ w (q/q̂ − 1) ∂ln q̂/∂θ = 0. III gives way to I or II at a coefficient of 0."""
+        names, weight = PARAMETERS[pattern], self.weights.of(readings)
+        terms = [unit_flow(n, readings.h, readings.he, self.spacing, self.regime) for n in names]
+        mix = [1.0]
+        if pattern == "III":
+            above = _share_above(readings.q, terms[0], terms[1], weight)
+            if above in (0, 1):
+                return self.as_read("II" if above else "I", readings)
+            mix = [above, 1 - above]
+        form = sum(share * term for share, term in zip(mix, terms, strict=True))
+        scale = float(weight @ (readings.q / form) / weight.sum())
+        parameters = {name: scale * share for name, share in zip(names, mix, strict=True)}
+        return Curve(pattern, parameters, readings, weight, terms)
+
+    def curve(self, pattern: Pattern, readings: Readings) -> Curve:
+        """The fit, less the bias that a known error in h gives it."""
+        curve = self.as_read(pattern, readings)
+        if not self.head_error:
+            return curve
+        values = np.array(list(curve.parameters.values()))
+        bias = self._bias(curve, self.head_error)
+        corrected = values - bias if len(values) > 1 else values * np.exp(-bias / values)
+        if corrected.min() <= 0:
+            return self.curve("II" if corrected[0] > 0 else "I", readings)
+        parameters = dict(zip(curve.parameters, corrected.tolist(), strict=True))
+        return replace(curve, parameters=parameters)
+
+    def fit(self, curve: Curve, others: Mapping[str, Jackknife]) -> Fit:
+        """The fit for a design, with its correlation to the `others` from the same events."""
+        spread = curve.leave_out_events()
+        if spread is None:
+            return Fit(curve.pattern, curve.parameters, None, 0)
+        unseen = self._unseen_error(curve, spread)
+        covariance = spread.covariance + np.outer(unseen, unseen)
+        correlations = {name: spread.correlations(other) for name, other in others.items()}
+        rows = tuple(tuple(row) for row in covariance.tolist())
+        return Fit(curve.pattern, curve.parameters, rows, spread.df, correlations)
+
+    def _bias(self, curve: Curve, error: float) -> Array:
+        """What the same error, added once more, does to the fit (Cook and Stefanski 1994)."""
+        before, after = (c.parameters for c in self.before_and_after(curve, error))
+        return np.array([after.get(name, 0) - before.get(name, 0) for name in curve.parameters])
+
+    def before_and_after(self, curve: Curve, error: float) -> tuple[Curve, Curve]:
+        """The pattern fitted to the heads as read, and to those heads with `error` added."""
+        some = curve.readings.thinned(_BLURRED_ROWS)
+        return self.as_read(curve.pattern, some), self.as_read(curve.pattern, some.blurred(error))
+
+    def _unseen_error(self, curve: Curve, spread: Jackknife) -> Array:
+        """An error in the parameters that all events share, so that no jackknife shows it."""
+        values = np.array(list(curve.parameters.values()))
+        if self.is_log and self.regime == "recession":
+            gradient = np.array([np.mean(term / curve.fitted) for term in curve.terms])
+            shortfall = _LEAST_LOG_ERROR**2 - gradient @ spread.covariance @ gradient
+            return values * math.sqrt(max(shortfall, 0))
+        if curve.pattern != "III" or self.head_error is not None:
+            return 0 * values
+        # An unstated error in h flattens the line. It cannot exceed what the scatter allows.
+        allowed = math.sqrt(curve.variance() / np.mean(curve.readings.h_prime**-2)) / 3
+        return self._bias(curve, min(_USUAL_HEAD_ERROR, allowed))
 
 
 def _share_above(q: Array, above: Array, below: Array, weight: Array) -> float:
@@ -68,27 +147,6 @@ def _share_above(q: Array, above: Array, below: Array, weight: Array) -> float:
     if score(edge) <= 0:
         return 0.0
     return float(brentq(score, edge, 1 - edge, xtol=1e-10))
-
-
-def leave_out_events(curve: Curve, readings: Readings, weight: Array) -> Jackknife | None:
-    columns = [term / curve.fitted for term in curve.terms]
-    residual = readings.q / curve.fitted - 1
-    return jackknife(columns, residual, weight, readings.event, int(readings.event.max()) + 1)
-
-
-def as_fit(
-    curve: Curve, spread: Jackknife | None, others: Mapping[str, Jackknife], least_error: float
-) -> Fit:
-    """The fit for a design. Its scale has a relative standard error of at least `least_error`."""
-    if spread is None:
-        return Fit(curve.pattern, curve.parameters, None, 0)
-    values = np.array(list(curve.parameters.values()))
-    gradient = np.array([np.mean(term / curve.fitted) for term in curve.terms])
-    shortfall = max(least_error**2 - gradient @ spread.covariance @ gradient, 0)
-    covariance = spread.covariance + shortfall * np.outer(values, values)
-    correlations = {name: spread.correlations(other) for name, other in others.items()}
-    rows = tuple(tuple(row) for row in covariance.tolist())
-    return Fit(curve.pattern, curve.parameters, rows, spread.df, correlations)
 
 
 def estimates(fit: Fit, confidence: float) -> dict[str, Estimate]:
