@@ -45,7 +45,11 @@ def spacing(
     wet_perimeter: Annotated[str | None, _option("In place of a radius.", "LENGTH", _SOIL)] = None,
     ditch: Annotated[
         str | None,
-        _option("WIDTH:WATER_DEPTH[:SIDE_SLOPE], in place of a radius.", "SHAPE", _SOIL),
+        _option(
+            "Bottom width, water depth and side slope, in place of a radius.",
+            "W:DEPTH[:SLOPE]",
+            _SOIL,
+        ),
     ] = None,
     entrance_resistance: Annotated[
         str | None, _option("Entrance head over inflow per length, like 0.5d/m.", "E", _SOIL)

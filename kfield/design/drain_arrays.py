@@ -50,7 +50,7 @@ def common_shape(numbers: Iterable[Number]) -> tuple[int, ...]:
         listed = " and ".join(str(shape) for shape in shapes if shape)
         raise refusal(
             "arrays-do-not-broadcast",
-            f"Arrays of the shapes {listed} do not broadcast. Give them one length, or an axis each.",
+            f"Arrays of the shapes {listed} do not broadcast. Give them one length.",
         ) from None
 
 

@@ -45,7 +45,7 @@ def read_question(
         for name in ("spacing", "head", "rate")
         if settings.get(name) is not None
     }
-    below = read_layers(layers, label("layer"), unlimited=True)
+    below = read_layers(layers, label("layers"), unlimited=True)
     system = read_system(settings, DrainSystem(layers=below), label=label)
     notes = []
     if settings.get("ka") is None and below:

@@ -38,7 +38,7 @@ def column_label(name: str) -> str:
 
 def option_label(name: str) -> str:
     """A setting as the command line spells it."""
-    return "--" + name.replace("_", "-")
+    return "--layer" if name == "layers" else "--" + name.replace("_", "-")
 
 
 def read_system(

@@ -122,7 +122,7 @@ def _compared(
     if not designs:
         raise InputError(next(iter(reasons.values())))
     left_out = [
-        info("method-left-out", f"{method} is left out of the comparison. {reason.message}")
+        info("method-does-not-apply", f"{method} is left out. {reason.message}")
         for method, reason in reasons.items()
     ]
     return designs, notes + _attached(left_out, designs[0].name, scenario)

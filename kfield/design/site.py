@@ -109,7 +109,7 @@ def _thicknesses(request: Request) -> tuple[float, ...]:
     for layer in request.scenario.layers:
         if math.inf in thicknesses:
             raise refusal(
-                "layer-below-deep",
+                "layer-under-deep",
                 "This layer lies under a deep one. List the layers from the top down, and give "
                 "every layer but the last a thickness.",
                 layer.place,

@@ -4,12 +4,16 @@ import io
 from pathlib import Path
 
 from kfield.display import UnitSystem
-from kfield.notes import Place, refusal
+from kfield.notes import InputError, Place, refusal
 from kfield.report.replacing import replace_all
 from kfield.results.designs import Design
 
 # Without a date, the same case gives the same file.
-_METADATA = {".png": {}, ".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
+_METADATA: dict[str, dict[str, None]] = {
+    ".png": {},
+    ".svg": {"Date": None},
+    ".pdf": {"CreationDate": None},
+}
 
 
 def write_figure(design: Design, path: Path, units: UnitSystem) -> None:
@@ -35,4 +39,9 @@ def write_figure(design: Design, path: Path, units: UnitSystem) -> None:
             drawing.draw(chart)
             chart.finish()
         figure.savefig(content, format=suffix[1:], dpi=150, metadata=_METADATA[suffix])
-    replace_all({path: content.getvalue()})
+    try:
+        replace_all({path: content.getvalue()})
+    except InputError as refused:  # its words are about a report and --output
+        cause = getattr(refused.__cause__, "strerror", None) or "it is in use"
+        message = f"The figure cannot be written: {cause}. Give --figure another file."
+        raise refusal("cannot-write", message, Place(str(path))) from None

@@ -52,7 +52,7 @@ def _listed(
     whole = len(items) <= _WHOLE
     lines = [line for item in islice(items, None if whole else _FIRST) for line in describe(item)]
     if not whole:
-        outcomes = f"; in all, {wording.tally(map(outcome, items))}" if outcome else ""
+        outcomes = f" (in all: {wording.tally(map(outcome, items))})" if outcome else ""
         lines.append(f"... and {counted(len(items) - _FIRST, f'more {noun}')}{outcomes}")
     return lines
 

@@ -151,7 +151,7 @@ def test_all_gives_a_design_for_each_method_that_applies():
     rows = [scenario_of(method="all"), scenario_of("B", name="E", method="All")]
     designs, notes = make_designs(study_of(plot_of("III"), plot_of("II", "B")), rows, Options())
     assert [each.name for each in designs] == [*(f"D ({name})" for name in STEADY), "E (hooghoudt)"]
-    assert "method-left-out" in codes(notes)
+    assert "method-does-not-apply" in codes(notes)
     assert codes(notes, "error") == []
     assert design(plot_of("III"), method="all")[0].spacing.value == min(
         each.spacing.value for each in designs[:-1]
@@ -211,7 +211,7 @@ def test_a_setting_of_another_method_is_never_passed_over_in_silence():
         ({"layers": [ScenarioLayer(2.0, -1.0, place=LAYER_ROW)]}, "implausible-value", "Layers!A3"),
         (
             {"layers": [ScenarioLayer(math.inf, 1.0), ScenarioLayer(2.0, 1.0, place=LAYER_ROW)]},
-            "layer-below-deep",
+            "layer-under-deep",
             "Layers!A3",
         ),
     ],

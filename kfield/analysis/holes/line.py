@@ -20,7 +20,7 @@ _USUAL_ERROR = 0.001
 _USUAL_ERROR_DF = 4
 _FALSE_STRAY = 0.002
 _FALSE_BEND = 0.005
-_LEAST_STRAY = 0.005
+_LEAST_STRAY = 0.008
 _MOST_KNOTS = 24
 _LEAST_FOR_CORRELATION = 10
 
@@ -56,17 +56,16 @@ class Line:
         self._residual = self._off_line(progress * weight)
         self._squares = float(self._residual @ self._residual)
 
-    def uncertainty(self, confidence: float, shift: float) -> tuple[float, float] | None:
+    def uncertainty(self, confidence: float) -> tuple[float, float] | None:
         """The slope's standard error and the half-width of its limits; None for two readings.
 
-        `shift` is the change in the slope for each metre of error in the level from which all
-        readings are counted. The limits are never closer than rounding alone would put them.
+        The limits are never closer than rounding alone would put them.
         """
         if self.n < 3:
             return None
         effect = self._influence * self._factor
         inflation = _inflation(self._residual)
-        gain = math.sqrt(float(effect @ effect) * inflation + shift**2)
+        gain = math.sqrt(float(effect @ effect) * inflation)
         scatter = math.sqrt(self._squares / (self.n - 2))
         half_width = max(
             student_t(confidence, round((self.n - 2) / inflation, 1)) * scatter,

@@ -11,7 +11,7 @@ from kfield.analysis.holes.geometry import (
     place_of,
     reading_place,
 )
-from kfield.analysis.holes.repeats import combine, disagreement_notes, margin
+from kfield.analysis.holes.repeats import combine, disagreement_notes, margin, widened
 from kfield.analysis.holes.runs import RunFit, auger_run, inversed_run
 from kfield.analysis.holes.two_layers import LayerK, lower_layer
 from kfield.estimate import Estimate
@@ -67,8 +67,9 @@ def _analysed(blank: Hole, data: HoleData, options: Options) -> tuple[Hole, list
     if interface is not None:
         if method == "inversed":
             deep = _after_wetting(deep, data, notes)
-        lower = lower_layer((k, textbook), deep, interface, data, options.confidence)
+        lower = lower_layer(upper, deep, interface, data, options.confidence)
         notes += lower.notes
+        k = widened(k, lower.upper_bias)
         interface -= deep[0].run.reference_height or 0
 
     depths = [r.hole_depth - (r.reference_height or 0) for r in runs if r.hole_depth is not None]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from kfield.analysis.holes.geometry import metres_a_day
 from kfield.analysis.holes.line import student_t
@@ -14,6 +15,22 @@ _DISAGREEING_RATIO = 2.0
 def margin(estimate: Estimate) -> float | None:
     """The half-width of symmetric limits, whose lower one may have been cut off at zero."""
     return None if estimate.upper is None else estimate.upper - estimate.value
+
+
+def with_margin(estimate: Estimate, half_width: float) -> Estimate:
+    """The estimate with symmetric limits, the lower one cut off at zero."""
+    value = estimate.value
+    return Estimate(
+        value, max(value - half_width, 0.0), value + half_width, estimate.se, estimate.method
+    )
+
+
+def widened(estimate: Estimate, allowance: float) -> Estimate:
+    """The estimate with room in its limits, if it has any, for a bias of either sign."""
+    if estimate.lower is None or estimate.upper is None:
+        return estimate
+    lower = max(estimate.lower - allowance, 0.0)
+    return replace(estimate, lower=lower, upper=estimate.upper + allowance)
 
 
 def combine(repeats: Sequence[Estimate], confidence: float) -> Estimate:
@@ -35,7 +52,7 @@ def combine(repeats: Sequence[Estimate], confidence: float) -> Estimate:
         return repeats[0]  # a value written twice says nothing about its error
     half_width, se = max(student_t(confidence, n - 1) * se, own), max(se, own_se)
     if not logged:
-        return Estimate(mean, max(mean - half_width, 0.0), mean + half_width, se, "repeats")
+        return with_margin(Estimate(mean, se=se, method="repeats"), half_width)
     k, factor = math.exp(mean), math.exp(min(half_width, 300.0))
     return Estimate(k, k / factor, k * factor, k * se, "repeats")
 

@@ -15,6 +15,7 @@ from kfield.analysis.holes.geometry import (
     place_of,
 )
 from kfield.analysis.holes.line import Line, student_t
+from kfield.analysis.holes.repeats import widened, with_margin
 from kfield.analysis.holes.screening import Progress, Screening, readings
 from kfield.estimate import Estimate
 from kfield.fielddata import HoleData, HoleRun
@@ -25,6 +26,7 @@ from kfield.results.holes import RunWorking
 
 _RECOVERY = 0.25
 _OVERSHOOT = 0.02
+_DATUM_ERROR = 0.001 / math.sqrt(12)
 _DRIPPING_RATIO = 1.25
 _WETTING_RATIO = 1.1
 _BOOK_ROUNDING = 1.15 / (math.log(10) / 2)
@@ -100,6 +102,9 @@ def inversed_run(run: HoleRun, hole: HoleData, options: Options) -> RunFit:
     textbook = _book_regression(run.time[whole], progress(screening.head[whole])[0], options)
     k, working = _result(screening, line, progress, options, "semi-log-line")
     if len(start):
+        # What is left of the curve shows in a flatter second half.
+        later = screening.line(progress, line.n // 2 if line.n > 3 else 1)
+        k = widened(k, max(line.slope - later.slope, 0.0))
         # A straight part that is as short as it may be was not found, but only cut off.
         settled = line.n > least_kept and not line.fast_start(line.n - 3, _WETTING_RATIO)
         screening.notes.append(_wetting_note(screening, settled, textbook.value))
@@ -153,15 +158,18 @@ def _result(
     kept, head = screening.kept, screening.head[screening.kept]
     along, factor = progress(head)
     k = line.slope if head[0] > head[-1] + TOLERANCE and line.slope > 0 else 0.0
-    uncertainty = line.uncertainty(options.confidence, k * line.n / float(head.sum()))
+    uncertainty = line.uncertainty(options.confidence)
     if k == 0:
         time = screening.run.time[kept]
         unseen = float(factor[0] * screening.resolution / (time[-1] - time[0]))
         upper = max(unseen, line.slope + uncertainty[1]) if uncertainty else unseen
         estimate = Estimate(0.0, 0.0, upper, method=method)
     elif uncertainty:
-        se, half_width = uncertainty
-        estimate = Estimate(k, max(k - half_width, 0.0), k + half_width, se, method)
+        # The water table or the bottom, from which every head is counted, is rounded too.
+        datum = k * _DATUM_ERROR * line.n / float(head.sum())
+        se = math.hypot(uncertainty[0], datum)
+        half_width = math.hypot(uncertainty[1], student_t(options.confidence, math.inf) * datum)
+        estimate = with_margin(Estimate(k, se=se, method=method), half_width)
     else:
         estimate = Estimate(k, method=method)
 
@@ -185,8 +193,7 @@ def _book_regression(time: equations.Array, along: equations.Array, options: Opt
         return Estimate(k, method=method)
     residual = along - slope * time
     se = math.sqrt(float(residual @ residual) / (n - 2) / spread)
-    half_width = student_t(options.confidence, n - 2) * se
-    return Estimate(k, max(k - half_width, 0.0), k + half_width, se, method)
+    return with_margin(Estimate(k, se=se, method=method), student_t(options.confidence, n - 2) * se)
 
 
 def _wetting_note(screening: Screening, settled: bool, textbook: float) -> Note:

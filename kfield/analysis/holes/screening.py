@@ -110,9 +110,10 @@ class Screening:
             else:
                 return line, start
 
-    def line(self, progress: Progress) -> Line:
-        """The line through the kept readings."""
-        time = self.run.time[self.kept]
+    def line(self, progress: Progress, skip: int = 0) -> Line:
+        """The line through the kept readings, less the first `skip`."""
+        kept = self.kept[skip:]
+        time = self.run.time[kept]
         if len(time) < 2 or time[-1] <= time[0]:
             raise refusal(
                 "hole-too-few-readings",
@@ -120,7 +121,7 @@ class Screening:
                 "Check the times, or repeat the test with readings closer together.",
                 reading_place(0, self.run, self.hole),
             )
-        return Line(time, *progress(self.head[self.kept]), self.resolution)
+        return Line(time, *progress(self.head[kept]), self.resolution)
 
     def keep_first(self, count: int, note: Note) -> None:
         self.notes.append(note)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from kfield.analysis.holes.geometry import TOLERANCE, metres, metres_a_day, place_of
-from kfield.analysis.holes.repeats import combine, margin
+from kfield.analysis.holes.repeats import combine, margin, widened, with_margin
 from kfield.analysis.holes.runs import RunFit
 from kfield.estimate import Estimate
 from kfield.fielddata import HoleData
@@ -15,25 +15,33 @@ from kfield.flow import holes as equations
 from kfield.notes import Note, warning
 
 _MOST_MAGNIFIED = 3.0  # the upper layer's inflow over the lower one's
+# The method ignores the flow across the interface. These allowances for it are set so that the
+# limits hold K in the two-layer solutions of benchmarks/holes.py.
+_REFLECTION = 1.5
+_FORMULA_ERROR = 0.1
 
 
 @dataclass(frozen=True)
 class LayerK:
-    """One layer's K by the exact factors and by the book's, where they give one."""
+    """The lower layer's K by the exact factors and by the book's, where they give one.
+
+    `upper_bias` is how far the lower layer may have moved the K of the upper one.
+    """
 
     k: Estimate | None = None
     textbook: Estimate | None = None
     notes: list[Note] = field(default_factory=list)
+    upper_bias: float = 0.0
 
 
 def lower_layer(
-    upper: tuple[Estimate, Estimate],
+    shallow: Sequence[RunFit],
     deep: Sequence[RunFit],
     interface: float,
     hole: HoleData,
     confidence: float,
 ) -> LayerK:
-    """K₂, from the deep runs and from the upper layer's exact and textbook K."""
+    """K₂, from the runs that end above the interface and those that pass through it."""
     apparent = combine([fit.k for fit in deep], confidence)
     apparent_textbook = combine([fit.textbook for fit in deep], confidence)
     if deep[0].geometry is None:
@@ -49,7 +57,11 @@ def lower_layer(
         )
         return LayerK(notes=[warning("hole-layers-not-separated", message, place)])
     exact, ernst = (float(ratio) for ratio in np.mean(ratios, axis=0))
-    k = _separated(upper[0], apparent, exact)
+    upper = combine([fit.k for fit in shallow], confidence)
+    k = _separated(upper, apparent, exact)
+    lower = max(k.value, 0.0)
+    contrast = abs(upper.value - lower) / (upper.value + lower) if upper.value else 1.0
+    upper_bias = _REFLECTION * contrast * _barrier_effect(shallow[0], interface) * upper.value
     if k.value < 0:
         message = (
             "The deepened hole filled more slowly than the upper layer alone would fill it, so "
@@ -57,18 +69,37 @@ def lower_layer(
             "That layer is much tighter than the upper one, or the wall was smeared. A survey "
             "of the lower layer lacks this hole, and so overstates its K."
         )
-        return LayerK(notes=[warning("hole-negative-lower-k", message, place)])
+        return LayerK(
+            notes=[warning("hole-negative-lower-k", message, place)], upper_bias=upper_bias
+        )
 
     notes = []
-    if upper[0].value > _MOST_MAGNIFIED * k.value * (exact - 1):
+    if upper.value > _MOST_MAGNIFIED * k.value * (exact - 1):
         message = (
             "The lower layer gives only a small share of the inflow to the deepened hole, so "
-            f"its K of {metres_a_day(k.value)} is a rough figure, whatever its limits. Test it "
+            f"its K of {metres_a_day(k.value)} is a rough figure. Test it "
             "with a piezometer if the design depends on it."
         )
         notes.append(warning("hole-lower-k-uncertain", message, place))
-    by_ernst = equations.lower_layer_k(upper[1].value, apparent_textbook.value, ernst)
-    return LayerK(k, Estimate(by_ernst, method="ernst") if by_ernst >= 0 else None, notes)
+    k = widened(
+        k, upper_bias / (exact - 1) + _FORMULA_ERROR * contrast * apparent.value / (1 - 1 / exact)
+    )
+    upper_textbook = combine([fit.textbook for fit in shallow], confidence)
+    by_ernst = equations.lower_layer_k(upper_textbook.value, apparent_textbook.value, ernst)
+    textbook = Estimate(by_ernst, method="ernst") if by_ernst >= 0 else None
+    return LayerK(k, textbook, notes, upper_bias)
+
+
+def _barrier_effect(fit: RunFit, interface: float) -> float:
+    """The share by which a shallow run's K would rise if the interface were a barrier."""
+    assert fit.geometry
+    radius, depth = fit.geometry.radius, fit.geometry.depth
+    gap = max(interface - fit.geometry.water_table - depth, 0.0)
+    as_barrier, as_given = (
+        equations.ExactFactor(radius, depth, barrier)(np.asarray(fit.drawdown))
+        for barrier in (gap, fit.geometry.barrier)
+    )
+    return abs(float(as_barrier / as_given) - 1)
 
 
 def _separated(upper: Estimate, apparent: Estimate, ratio: float) -> Estimate:
@@ -79,7 +110,7 @@ def _separated(upper: Estimate, apparent: Estimate, ratio: float) -> Estimate:
         return k
     half_width = math.hypot(of_upper, ratio * of_apparent) / (ratio - 1)
     se = math.hypot(upper.se or 0, ratio * (apparent.se or 0)) / (ratio - 1)
-    return replace(k, lower=max(k.value - half_width, 0.0), upper=k.value + half_width, se=se)
+    return with_margin(replace(k, se=se), half_width)
 
 
 def _factor_ratios(fit: RunFit, interface: float) -> tuple[float, float]:

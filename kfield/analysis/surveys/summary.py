@@ -20,7 +20,6 @@ from kfield.results.holes import Hole, Survey, SurveyWorking
 
 _METHOD = "student-t"
 _FEW = 5
-_PRECISION = 0.2
 
 
 @dataclass(frozen=True)
@@ -72,8 +71,8 @@ def summarise(name: str, members: Sequence[Member], options: Options) -> tuple[S
         sd_ln=sd,
         log_normal_p=statistics.normality_p(logs),
         outliers=tuple(positive[index].hole.name for index in strays),
-        wanted_precision=_PRECISION,
-        holes_needed=max(statistics.holes_for(_PRECISION, sd, options.confidence) - n, 0),
+        wanted_precision=options.precision,
+        holes_needed=max(statistics.holes_for(options.precision, sd, options.confidence) - n, 0),
     )
     notes += _spread_notes(survey) + _outlier_notes(positive, logs, strays)
     return survey, notes

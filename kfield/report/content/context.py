@@ -33,6 +33,7 @@ PLOTS_WITH_A_FIGURE = 250
 TABLE_ROWS = 1000
 # More sections of one kind than this are folded.
 UNFOLDED = 6
+_UNFOLDED_ROWS = 30
 
 ELSEWHERE = "report.xlsx and report.json"
 BLANK = Cell("–")
@@ -196,6 +197,15 @@ def joined(*parts: str | None) -> str | None:
 def text_cell(text: str | None) -> Cell:
     """A cell with a dash for nothing."""
     return Cell(text) if text else BLANK
+
+
+def overview(
+    title: str, anchor: str, listing: list[Block], rows: int
+) -> tuple[list[Block], list[Section]]:
+    """A short listing as it is, or a long one as a folded section."""
+    if rows <= _UNFOLDED_ROWS:
+        return listing, []
+    return [], [Section(title, anchor, listing, gist=counted(rows, "row"), folded=True)]
 
 
 def facts(values: Mapping[str, str | None]) -> list[Block]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from kfield.report import wording
-from kfield.report.content.context import BLANK, Context, facts, joined, table, text_cell
+from kfield.report.content.context import BLANK, Context, facts, joined, overview, table, text_cell
 from kfield.report.content.model import Block, Cell, Paragraph, Section
 from kfield.report.content.remarks import own_remarks, remarks
 from kfield.results.designs import Design
@@ -14,9 +14,10 @@ def designs_chapter(context: Context) -> Section | None:
     designs = context.findings.designs
     if not designs:
         return None
-    blocks = designs_table(context, designs.values()) if len(designs) > 1 else []
+    listing = designs_table(context, designs.values()) if len(designs) > 1 else []
+    blocks, sections = overview("Table of designs", "design-table", listing, len(designs))
     blocks += context.budget("design") + remarks(context, context.notes_without_section("design"))
-    sections = [_design(context, design) for design in context.with_sections("design")]
+    sections += [_design(context, design) for design in context.with_sections("design")]
     return Section("Designs", "designs", blocks, sections)
 
 

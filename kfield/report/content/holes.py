@@ -2,7 +2,7 @@
 
 from kfield.display import percent, significant
 from kfield.report import wording
-from kfield.report.content.context import BLANK, UNFOLDED, Context, facts, joined, table, text_cell
+from kfield.report.content.context import BLANK, Context, facts, joined, overview, table, text_cell
 from kfield.report.content.model import Block, Cell, Paragraph, Section
 from kfield.report.content.remarks import own_remarks, remarks
 from kfield.report.wording import counted
@@ -53,13 +53,10 @@ def holes_chapter(context: Context) -> Section | None:
     if any(hole.method != "known" for hole in findings.holes.values()):
         caption = f"Each value stands above its {context.limits}. Those in bold feed the surveys."
     listing = table(header, rows, (1, 2, 3), caption)
-    blocks = context.budget("hole") + remarks(context, context.notes_without_section("hole"))
-    sections = [_hole(context, hole) for hole in context.with_sections("hole")]
-    if len(rows) <= 5 * UNFOLDED:
-        return Section("Holes", "holes", listing + blocks, sections)
-    gist = wording.tally(map(wording.hole_verdict, findings.holes.values()))
-    everything = Section("Table of holes", "hole-table", listing, gist=gist, folded=True)
-    return Section("Holes", "holes", blocks, [everything, *sections])
+    blocks, sections = overview("Table of holes", "hole-table", listing, len(rows))
+    blocks += context.budget("hole") + remarks(context, context.notes_without_section("hole"))
+    sections += [_hole(context, hole) for hole in context.with_sections("hole")]
+    return Section("Holes", "holes", blocks, sections)
 
 
 def _hole_row(context: Context, hole: Hole) -> list[Cell]:

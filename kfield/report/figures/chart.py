@@ -10,7 +10,7 @@ from matplotlib.patches import Patch
 
 from kfield.report.figures.frame import SMALL_SIZE, Frame
 from kfield.report.figures.palette import BAND, INK, Mark
-from kfield.report.figures.thinning import Floats, thin
+from kfield.report.figures.thinning import THINNED, Floats, thin
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -45,10 +45,11 @@ class Chart(Frame):
         inside = ((place >= -1e-9) & (place <= 1 + 1e-9)).all(axis=1)
         self._arrowheads(place[~inside & np.isfinite(xy).all(axis=1)], mark)
         xy, place = xy[inside], place[inside]
-        xy = xy[thin(place[:, 0], place[:, 1], _MOST_POINTS if on_top else _MOST_POINTS // 2)]
+        if len(xy) > 1.25 * _MOST_POINTS:
+            xy = xy[thin(place[:, 0], place[:, 1], _MOST_POINTS if on_top else _MOST_POINTS // 2)]
         count = f"{len(xy):,} of {total:,} drawn" if len(xy) < total else f"{total:,}"
-        if len(xy) < len(place) and "#" not in (label or ""):
-            self.remark(f"The points are thinned: {count}.")
+        if len(xy) < len(place):
+            self.remark(THINNED)
         if label and total:
             label = label.replace("#", count)
             self.key(mark, label)

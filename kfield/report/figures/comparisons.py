@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from kfield.display import percent, shown
-from kfield.report.figures.drawing import Drawing
+from kfield.report.figures.drawing import Drawing, titled
 from kfield.report.figures.palette import INK, RESULT, SERIES, SKY, Mark
 from kfield.report.figures.thinning import Floats, widened
 from kfield.report.wording import counted, leading_k
@@ -226,7 +226,7 @@ class HolesAgainstDrains(_Comparison):
         if len(surveys) < len(self.surveys):
             chart.remark(f"The largest {len(surveys)} of {len(self.surveys):,} surveys.")
         rows = [_survey_row(survey, f"Holes: {survey.name}") for survey in surveys]
-        rows += [_Row(f"Plot {row.name}", row.estimates) for row in plots]
+        rows += [_Row(titled("Plot", row.name), row.estimates) for row in plots]
         chart.heading = "Holes and drains"
         chart.named_rows([row.name for row in rows])
         self.draw_rows(chart, rows)

@@ -130,7 +130,8 @@ class Frame:
 
     def remark(self, text: str) -> None:
         """Add a sentence under the key."""
-        self._remarks.append(text)
+        if text not in self._remarks:
+            self._remarks.append(text)
 
     def finish(self) -> Axes:
         """Add the heading, the key and the remarks, and make room for them."""

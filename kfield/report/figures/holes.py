@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from kfield.estimate import Estimate
-from kfield.report.figures.drawing import NOT_SAVED, REFUSED, Drawing
+from kfield.report.figures.drawing import NOT_SAVED, REFUSED, Drawing, titled
 from kfield.report.figures.palette import INK, LEFT_OUT, RESULT, SERIES, USED, VERMILION, Mark
 from kfield.report.figures.thinning import widened
 from kfield.report.wording import counted
@@ -55,7 +55,7 @@ class HoleReadings(Drawing[Hole]):
         scaled = head[head > 0] if inversed else head
         low, high = widened(head[used].min(), head[used].max(), scaled, share=5.0)
         label = "h + r/2, log scale" if inversed else "Drawdown in the hole"
-        chart.heading = f"Hole {self.result.name}"
+        chart.heading = titled("Hole", self.result.name)
         chart.x_axis(self.label("Time", "seconds"), -0.0001 * time.max(), time.max())
         chart.y_axis(self.label(label, "small_length"), low, high, log=inversed and low > 0)
         for run, mark in zip(runs, cycle(SERIES)):

@@ -12,7 +12,7 @@ import numpy as np
 from kfield.display import significant
 from kfield.report.figures.drawing import Drawing
 from kfield.report.figures.palette import CLASSES, INK, Mark
-from kfield.report.figures.thinning import Floats, thin
+from kfield.report.figures.thinning import THINNED, Floats, thin
 from kfield.report.wording import counted, leading_hole_k
 from kfield.results.findings import Findings
 
@@ -68,7 +68,7 @@ class KMap(Drawing[Findings]):
         chart.to_scale()
         drawn = thin((x - x.min()) / wide, (y - y.min()) / high, _MOST_HOLES)
         if len(drawn) < len(k):
-            chart.remark(f"{len(drawn):,} of {len(k):,} holes are drawn.")
+            chart.remark(f"{len(drawn):,} of {len(k):,} holes are drawn. {THINNED}")
         classes = _classes(k)
         x, y, k = x[drawn], y[drawn], k[drawn]
         shift = _fanned_out(x, y) * max(wide, high) * 0.011

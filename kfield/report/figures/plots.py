@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from kfield.report.figures.drawing import NOT_SAVED, REFUSED, Drawing
+from kfield.report.figures.drawing import NOT_SAVED, REFUSED, Drawing, titled
 from kfield.report.figures.palette import GREEN, INK, LEFT_OUT, USED, VERMILION
 from kfield.report.figures.thinning import Floats, bulk_range, widened
 from kfield.report.wording import counted
@@ -50,7 +50,7 @@ class PlotDrawing(Drawing[Plot]):
 
     @property
     def subject(self) -> str:
-        return f"Plot {self.result.name}"
+        return titled("Plot", self.result.name)
 
     @property
     def h_star_label(self) -> str:

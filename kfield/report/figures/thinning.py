@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 
-_CELLS = 32
+THINNED = "Crowded points are thinned at random; lone ones are kept."
+_CELLS = 14
 
 
 def thin(x: Floats, y: Floats, most: int) -> NDArray[np.intp]:

@@ -1,7 +1,9 @@
 """The working, row by row: of the plots, as in ILRI 16, Tables 12.6 and 12.7, and of holes."""
 
 import math
+from bisect import bisect
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -11,11 +13,13 @@ from kfield.display import UnitSystem, shown
 from kfield.report.wording import K_TERMS
 from kfield.report.workbook.table import Column, Table, with_unit
 from kfield.results.findings import Findings
+from kfield.results.holes import Hole, RunWorking
 from kfield.results.plots import Plot
 
-# openpyxl writes about 100,000 cells a second.
-MOST_ROWS = 20_000
-MOST_ROWS_OF_ONE = 10_000
+Rows = dict[str, list[Any]]  # the values under each header
+
+# openpyxl writes only a few thousand rows a second.
+MOST_ROWS, MOST_ROWS_OF_ONE, _FEWEST_ROWS_OF_ONE = 10_000, 5_000, 50
 _ROW_K = {1: "kb_d", 2: "ka", 4: "ka_per_head"}
 _MEASURED = (
     ("q", "q", "rate"),
@@ -31,58 +35,23 @@ def plot_working(findings: Findings, units: UnitSystem) -> Table:
     """Each reading with its cell, what follows from it, and whether it was used."""
     plots = [plot for plot in findings.plots.values() if plot.working]
     sizes = [len(plot.working.rows) for plot in plots if plot.working]
-    allowed, several_files = _allowance(sizes), len(findings.inputs) > 1
-    parts = [_plot_rows(plot, allowed, units, several_files) for plot in plots]
-    pale = {with_unit(f"Textbook {term.symbol}", term.kind, units) for term in K_TERMS.values()}
-    columns = [
-        Column(header, [value for part in parts for value in part[header]], header in pale)
-        for header in (parts[0] if parts else ())
+    rations, several_files = _rations(sizes), len(findings.inputs) > 1
+    parts = [
+        _plot_rows(plot, ration, units, several_files)
+        for plot, ration in zip(plots, rations, strict=False)
     ]
-    return Table("Working", columns, remarks=_cut_short(sizes, allowed), frozen_columns=2)
+    remarks = _cut_short("Working", "plot", sizes, rations)
+    return Table("Working", _joined(parts), remarks=remarks, frozen_columns=2)
 
 
 def hole_working(findings: Findings, units: UnitSystem) -> Table:
     """Each reading of each run, beside the fit."""
     runs = [(hole, run) for hole in findings.holes.values() for run in hole.working or ()]
     sizes = [len(run.time) for _, run in runs]
-    # With very many runs, a few whole ones say more than a reading or two of each.
-    allowed = max(_allowance(sizes), 50)
-    rows: list[tuple[Any, ...]] = []
-    to_time, to_head, to_k = (
-        shown(kind, units).factor for kind in ("seconds", "small_length", "conductivity")
-    )
-    for hole, run in runs:
-        if len(rows) >= MOST_ROWS:
-            break
-        at = spread(run.used, allowed)
-        numbers = (run.time[at] * to_time, run.head[at] * to_head, run.fitted[at] * to_head)
-        for time, head, fitted, used in zip(*map(_listed, numbers), run.used[at], strict=True):
-            heads = (None, head) if hole.method == "inversed" else (head, None)
-            rows.append(
-                (
-                    hole.name,
-                    run.name or None,
-                    time,
-                    *heads,
-                    fitted,
-                    "yes" if used else "no",
-                    run.k * to_k,
-                )
-            )
-    headers = (
-        "Hole",
-        "Run",
-        with_unit("Time", "seconds", units),
-        *(with_unit(name, "small_length", units) for name in ("Drawdown", "h + r/2", "By the fit")),
-        "Used",
-        with_unit("K of the run", "conductivity", units),
-    )
-    columns = [Column(header, [row[at] for row in rows]) for at, header in enumerate(headers)]
-    remark = (
-        f"The sheet Hole working has only {len(rows):,} of the {sum(sizes):,} readings, to keep "
-        "this file quick. The results rest on all the readings that were used."
-    )
-    return Table("Hole working", columns, remarks=[remark] if len(rows) < sum(sizes) else [])
+    rations = _rations(sizes)
+    parts = [_run_rows(*run, ration, units) for run, ration in zip(runs, rations, strict=False)]
+    remarks = _cut_short("Hole working", "run", sizes, rations)
+    return Table("Hole working", _joined(parts), remarks=remarks)
 
 
 def spread(used: NDArray[np.bool_], most: int) -> NDArray[np.intp]:
@@ -94,31 +63,65 @@ def spread(used: NDArray[np.bool_], most: int) -> NDArray[np.intp]:
     return np.sort(np.concatenate(picks))
 
 
-def _allowance(sizes: Sequence[int]) -> int:
-    """The most rows that one plot may have. What small plots leave is shared among large ones."""
-    left = MOST_ROWS
+def _rations(sizes: Sequence[int]) -> list[int]:
+    """How many rows each of the first tables gets. Large ones share what the small ones leave.
+
+    Of very many tables, the first ones whole say more than a row or two of each.
+    """
+    most, left = MOST_ROWS_OF_ONE, MOST_ROWS
     for done, size in enumerate(sorted(sizes)):
         share = left // (len(sizes) - done)
         if size > share:
-            return min(max(share, 1), MOST_ROWS_OF_ONE)
+            most = min(max(share, _FEWEST_ROWS_OF_ONE), most)
+            break
         left -= size
-    return MOST_ROWS_OF_ONE
+    rations = [min(size, most) for size in sizes]
+    return rations[: bisect(list(accumulate(rations)), MOST_ROWS)]
 
 
-def _cut_short(sizes: Sequence[int], allowed: int) -> list[str]:
-    if max(sizes, default=0) <= allowed:
+def _cut_short(sheet: str, noun: str, sizes: Sequence[int], rations: Sequence[int]) -> list[str]:
+    if sum(rations) == sum(sizes):
         return []
+    text = (
+        f"To keep this file quick, the sheet {sheet} has only {sum(rations):,} of the "
+        f"{sum(sizes):,} readings."
+    )
+    if len(rations) < len(sizes):
+        text += f" It has the first {len(rations):,} of the {len(sizes):,} {noun}s."
+    if list(rations) != list(sizes[: len(rations)]):
+        text += (
+            f" A {noun} gets at most {max(rations):,} rows, evenly spread and mostly ones that "
+            "were used, so their mean will differ from its result."
+        )
+    return [f"{text} No result is affected by this."]
+
+
+def _joined(parts: Sequence[Rows]) -> list[Column]:
     return [
-        f"The sheet Working has only {sum(min(size, allowed) for size in sizes):,} of the "
-        f"{sum(sizes):,} readings, to keep this file quick: at most {allowed:,} of a plot, evenly "
-        "spread, and mostly ones that were used. The results rest on all the readings that were "
-        "used, so a mean of these rows will differ."
+        Column(header, [value for part in parts for value in part[header]], "Textbook" in header)
+        for header in (parts[0] if parts else ())
     ]
 
 
-def _plot_rows(
-    plot: Plot, allowed: int, units: UnitSystem, several_files: bool
-) -> dict[str, list[Any]]:
+def _run_rows(hole: Hole, run: RunWorking, allowed: int, units: UnitSystem) -> Rows:
+    at = spread(run.used, allowed)
+    measured = "h + r/2" if hole.method == "inversed" else "Drawdown"
+    table: Rows = {"Hole": [hole.name] * len(at), "Run": [run.name or None] * len(at)}
+    unknown = np.full(len(at), np.nan)
+    for header, kind, values in (
+        ("Time", "seconds", run.time[at]),
+        *(
+            (name, "small_length", run.head[at] if name == measured else unknown)
+            for name in ("Drawdown", "h + r/2")
+        ),
+        ("By the fit", "small_length", run.fitted[at]),
+        ("K of the run", "conductivity", np.full(len(at), run.k)),
+    ):
+        table[with_unit(header, kind, units)] = _listed(values * shown(kind, units).factor)
+    return table | {"Used": ["yes" if used else "no" for used in run.used[at]]}
+
+
+def _plot_rows(plot: Plot, allowed: int, units: UnitSystem, several_files: bool) -> Rows:
     assert plot.working is not None
     rows = plot.working.rows
     at = spread(np.asarray(rows["used"], bool), allowed)
@@ -130,7 +133,7 @@ def _plot_rows(
     def quantity(name: str, kind: str, scale: float = 1.0) -> list[Any]:
         return _listed(taken(name).astype(float) * scale * shown(kind, units).factor)
 
-    table: dict[str, list[Any]] = {
+    table: Rows = {
         "Plot": [plot.name] * len(at),
         "No.": (at + 1).tolist(),
         "Date": taken("time").astype("datetime64[s]").tolist(),

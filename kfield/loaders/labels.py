@@ -1,0 +1,68 @@
+"""Labelled cells, such as "Radius:" beside "4" and "cm", or "r = 4 cm" in a title."""
+
+import re
+from dataclasses import dataclass, replace
+
+from kfield.loaders.cells import Kind
+from kfield.loaders.headers import Header, read_header, unit_in
+from kfield.loaders.scan import Cell, Scan, is_word
+from kfield.loaders.synonyms import WORD_TERMS
+
+_FARTHEST_VALUE = 3
+_PAIR = re.compile(r"([^:=,;]+?)\s*[:=]\s*((?:[^:=,;]|(?<=\d),(?=\d))+)(?=[,;]|$)")
+
+
+@dataclass(frozen=True)
+class Label:
+    """A header with a single value, which stands at `row` and `column`."""
+
+    header: Header
+    value: Cell
+    row: int
+    column: int
+
+
+def labels_at(scan: Scan, row: int, column: int) -> list[Label]:
+    """The values that the text in this cell labels."""
+    cells = scan.row(row)
+    text = cells[column].text if column in cells else None
+    if not text:
+        return []
+    if not read_header(text).term and (pairs := _PAIR.findall(text.strip("()# "))):
+        inline = [_label(name, _text_cell(value), row, column) for name, value in pairs]
+        return [label for label in inline if label]
+    width = scan.merged_width.get((row, column), 1)
+    reach = range(column + 1, column + width + _FARTHEST_VALUE)
+    beside = [at for at in reach if at in cells and cells[at].text not in (":", "=")]
+    if len(beside) > 1 and (unit := unit_in(cells[beside[0]].text or "")):
+        if read_header(text).term not in WORD_TERMS:
+            text, beside = f"{text} ({unit})", beside[1:]
+    if not beside:
+        return []
+    value, after = cells[beside[0]], cells.get(beside[0] + 1)
+    if value.kind == Kind.TEXT and value.text:
+        value = _text_cell(value.text)
+    label = _label(text, value, row, beside[0])
+    if label is None or after is None:
+        return [label] if label else []
+    if after.kind == Kind.NUMBER:
+        return []  # A row of values, of which the first is not the only one.
+    if not label.header.unit and (unit := unit_in(after.text or "")):
+        label = replace(label, header=replace(label.header, unit_text=unit))
+    return [label]
+
+
+def _text_cell(text: str) -> Cell:
+    text = text.strip(":= ")
+    return Cell(Kind.TEXT, float("nan"), text, is_word(text))
+
+
+def _label(name: str, value: Cell, row: int, column: int) -> Label | None:
+    header = read_header(name)
+    if header.term is None or header.owner or value.kind == Kind.ERROR or value.text == "":
+        return None
+    if value.is_word and value.text:
+        is_next_label = value.text.endswith(":") or read_header(value.text).unit
+        if header.term not in WORD_TERMS or is_next_label:
+            return None
+    return Label(header, value, row, column)

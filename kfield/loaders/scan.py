@@ -1,0 +1,131 @@
+"""A first look at a sheet: the few rows in which headers, labels and titles may stand."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from kfield.loaders import synonyms
+from kfield.loaders.cells import Column, Kind, Sheet
+from kfield.loaders.headers import LONGEST_HEADER, read_header
+from kfield.loaders.ledger import Ints, Mask
+
+Spot = tuple[int, int]  # row, column
+# In an unbroken run of words, such as a column of names, only the two ends can hold a header.
+_RUN_START, _RUN_END = 60, 5
+_ROWS_ABOVE, _ROWS_BELOW = 4, 6
+_STARTS_A_VALUE = np.zeros(0x2300, bool)
+_STARTS_A_VALUE[[ord(letter) for letter in "0123456789+-−–—.,<>~≈±≤≥"]] = True
+_PLACEHOLDERS = frozenset(
+    synonyms.listed(f"{synonyms.MISSING}, {synonyms.DRY}, {synonyms.DEEP}")
+) - {"m", "x", "sec"}
+
+
+class Cell(NamedTuple):
+    """One cell. `is_word` if it is text that neither is a value nor stands in for one."""
+
+    kind: int
+    number: float
+    text: str | None
+    is_word: bool
+
+    @property
+    def spelling(self) -> str:
+        return self.text if self.text is not None else f"{self.number:.15g}"
+
+
+@lru_cache(maxsize=65536)
+def is_word(text: str) -> bool:
+    """Whether `text` could be a header or a title."""
+    if re.match(r"[-+−–—.,<>~≈±≤≥\d]|#[A-Z/0]+[!?A]$", text):
+        return bool(re.fullmatch(r"[\w. -]+[(\[].+[)\]]", text) and read_header(text).unit)
+    return text.casefold() not in _PLACEHOLDERS
+
+
+def word_mask(column: Column) -> Mask:
+    """Which cells are text that does not start as a number does."""
+    mask: Mask = column.kinds == Kind.TEXT
+    if mask.any():
+        first = column.texts[mask].astype("U1").view(np.uint32)
+        mask[mask] = ~_STARTS_A_VALUE[np.minimum(first, len(_STARTS_A_VALUE) - 1)]
+    return mask
+
+
+class Scan:
+    """The `anchors` of a sheet, cells that name a known quantity, and the rows around them."""
+
+    def __init__(self, sheet: Sheet, is_named: Callable[[str], bool], seeds: Iterable[Spot]):
+        self.sheet = sheet
+        self.words = {index: word_mask(column) for index, column in sheet.columns.items()}
+        self.named = set(seeds)
+        self.anchors = set(self.named)
+        for index, column in sheet.columns.items():
+            at = _ends_of_runs(column.rows, self.words[index])
+            for row, text in zip(column.rows[at].tolist(), column.texts[at], strict=True):
+                if is_named(text):
+                    self.named.add((row, index))
+                if (row, index) in self.named or _names_something(text):
+                    self.anchors.add((row, index))
+        self.rows = self._gather()
+
+    def _gather(self) -> dict[int, dict[int, Cell]]:
+        anchor_rows = np.array([0, *{row for row, _ in self.anchors}])
+        wanted = np.unique(anchor_rows[:, None] + np.arange(-_ROWS_ABOVE, _ROWS_BELOW + 1))
+        rows: dict[int, dict[int, Cell]] = defaultdict(dict)
+        for index, column in sorted(self.sheet.columns.items()):
+            if len(column.rows) < len(wanted):
+                at = np.flatnonzero(find(wanted, column.rows) >= 0)
+            else:
+                at = find(column.rows, wanted)
+                at = at[at >= 0]
+            parts = (column.rows, column.kinds, column.numbers, column.texts)
+            for row, kind, number, text in zip(*(p[at].tolist() for p in parts), strict=True):
+                rows[row][index] = Cell(kind, number, text, kind == Kind.TEXT and is_word(text))
+        return dict(rows)
+
+    def row(self, row: int) -> dict[int, Cell]:
+        """The cells of a row near an anchor, from left to right."""
+        return self.rows.get(row, {})
+
+    def first_below(self, row: int, index: int) -> tuple[int, Cell] | None:
+        """The row and content of the first cell under this one that is not empty."""
+        column = self.sheet.columns.get(index)
+        at = int(column.rows.searchsorted(row, "right")) if column else 0
+        if column is None or at == len(column.rows):
+            return None
+        kind, text = int(column.kinds[at]), column.texts[at]
+        cell = Cell(kind, float(column.numbers[at]), text, kind == Kind.TEXT and is_word(text))
+        return int(column.rows[at]), cell
+
+    @cached_property
+    def merged_width(self) -> dict[Spot, int]:
+        """The number of columns that each merged cell spans, by its first cell."""
+        return {(top, left): right - left + 1 for top, left, _, right in self.sheet.merges}
+
+
+def find(ascending: Ints, wanted: Ints) -> Ints:
+    """The position of each wanted number in `ascending`, or -1."""
+    if not len(ascending):
+        return np.full(len(wanted), -1)
+    at = np.minimum(ascending.searchsorted(wanted), len(ascending) - 1)
+    return np.where(ascending[at] == wanted, at, -1)
+
+
+def _ends_of_runs(rows: Ints, mask: Mask) -> Ints:
+    at = np.flatnonzero(mask)
+    if len(at) <= _RUN_START:
+        return at
+    starts = np.flatnonzero(np.diff(rows[at], prepend=-9) > 2)
+    lengths = np.diff(starts, append=len(at))
+    position = np.arange(len(at)) - np.repeat(starts, lengths)
+    return at[(position < _RUN_START) | (np.repeat(lengths, lengths) - position <= _RUN_END)]
+
+
+@lru_cache(maxsize=65536)
+def _names_something(text: str) -> bool:
+    if len(text) > LONGEST_HEADER:
+        return False
+    return bool(read_header(text).term or re.search(r"[^\W\d]['′)\]]? ?[:=] ?\S", text))
