@@ -94,7 +94,7 @@ def read_formats(given: str | Iterable[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(read_choice(name, FORMATS, "--format") for name in names))
 
 
-def _read(name: str, value: Any) -> object:
+def _read(name: str, value: Any) -> Any:
     if name in _QUANTITIES:
         return read_quantity(value, _QUANTITIES[name], _flag(name))
     if name in _CHOICES:

@@ -156,9 +156,9 @@ def _with_estimates(study: Study, data: FieldData, options: Options) -> Study:
 
 
 def _require_a_result(study: Study) -> None:
-    measured = [*study.plots.values(), *study.holes.values()]
-    statuses = [result.status for result in measured or study.designs.values()]
-    if "ok" in statuses:
+    measured = [plot.status for plot in study.plots.values()]
+    measured += [hole.status for hole in study.holes.values()]
+    if "ok" in (measured or [design.status for design in study.designs.values()]):
         return
     notes = list(study.notes)
     if not any(note.level == "error" for note in notes):
