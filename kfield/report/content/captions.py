@@ -6,7 +6,7 @@ HOW_TO_READ = {
     "pattern_squared": "If K rises evenly with height, the readings follow a straight line here.",
     "log": "The marked readings are those that were fitted.",
     "residuals": "An even scatter about 1 supports the pattern; a slope or a bend does not.",
-    "entrance_head": "The head lost at the drain. The steeper the line, the more the drain resists.",
+    "entrance_head": "The head lost at the drain. A steeper line means a drain that resists more.",
     "k_over_time": "Steps or a trend mean that the soil or the drains have changed.",
     "hole_readings": "The faster the water moves, the steeper the line and the higher K.",
     "log_probability": "If K is log-normal, the holes follow a straight line.",
