@@ -69,12 +69,12 @@ def test_a_hole_that_recovers_before_the_second_reading_is_flagged():
     ],
 )
 def test_a_spoiled_reading_is_named_and_left_out(count, index, spoil, code):
-    levels = clean_levels()[:count]
+    levels = clean_levels(0.7)[:count]
     levels[index] = spoil(levels)
     hole, notes = analysed(auger(levels, SECONDS[:count]))
     assert {key: note.cell for key, note in notes.items()} == {code: f"Readings!D{2 + index}"}
     assert np.flatnonzero(~hole.working[0].used).tolist() == [index]
-    assert hole.k.value == approx(0.8, rel=0.02)
+    assert hole.k.value == approx(0.7, rel=0.02)
 
 
 def test_repeated_readings_in_a_slow_hole_are_not_a_stuck_float():
@@ -114,9 +114,9 @@ def test_water_above_the_stated_water_table_is_flagged():
 
 
 def test_repeated_runs_give_their_geometric_mean():
-    runs = [auger_run(SECONDS, auger_levels(k, SECONDS)) for k in (0.3, 0.9)]
+    runs = [auger_run(SECONDS, auger_levels(k, SECONDS)) for k in (0.3, 0.7)]
     hole, notes = analysed(make_hole("auger", *runs, auger_run([0], [1.4])))
-    assert hole.k.value == approx(math.sqrt(0.27), rel=0.003)
+    assert hole.k.value == approx(math.sqrt(0.21), rel=0.003)
     assert hole.k.lower < 0.3
     assert set(notes) == {"hole-repeats-disagree", "hole-run-left-out"}
 
@@ -125,10 +125,24 @@ def test_repeated_runs_give_their_geometric_mean():
 def test_a_deepened_hole_gives_both_layers_of_a_two_layer_solution(ratio, tolerance):
     hole = deepened_hole(ratio)
     assert hole.k_lower_layer.value == approx(ratio, rel=tolerance)
-    assert hole.textbook.k_lower_layer.value == approx(ratio, rel=0.35)
     assert hole.k.lower < 1 < hole.k.upper
     assert hole.k_lower_layer.lower < ratio < hole.k_lower_layer.upper
     assert (hole.interface_depth, hole.bottom_depth) == (1.8, 2.4)
+
+
+def test_the_textbook_k_of_a_lower_layer_is_that_worked_by_hand():
+    def ernst(numerator, constant, depth):  # in cm, at a mean drawdown of 37
+        return numerator * 4 / 37 / ((constant + depth / 4) * (2 - 37 / depth))
+
+    upper = ernst(4000, 20, 65) * 6 / 60
+    on_interface, whole = ernst(3600, 10, 80), ernst(4000, 20, 140)
+    lower = (on_interface * 6 / 15 - upper) / (on_interface / whole - 1)
+    runs = [
+        auger_run([0, seconds], [1.40, 1.34], hole_depth=depth, interface_depth=1.8)
+        for seconds, depth in ((60, 1.65), (15, 2.4))
+    ]
+    textbook = analysed(make_hole("auger", *runs))[0].textbook
+    assert (textbook.k.value, textbook.k_lower_layer.value) == approx((upper, lower))
 
 
 def deepened(apparent_k, **interface):
