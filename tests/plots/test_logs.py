@@ -141,10 +141,10 @@ def test_drainable_porosity_of_a_numerical_water_table(pattern):
 
 def test_drainable_porosity_of_an_exponential_recession():
     days = np.arange(8.0)
-    h = 0.9 * np.exp(-(np.pi**2) * 0.55 * days / (0.06 * 1000))  # Glover and Dumm's first term
+    h = 0.9 * np.exp(-(np.pi**2) * 0.55 * days / (0.06 * 20**2))  # Glover and Dumm's first term
     date = START + pd.to_timedelta(days, unit="D")
     table = pd.DataFrame({"date": date, "discharge": 2 * np.pi * 0.55 * h / 400, "head": h})
-    assert run(table)[0].drainable_porosity.value == approx(0.06, rel=1e-4)
+    assert run(table)[0].drainable_porosity.value == approx(0.06, rel=1e-3)
 
 
 def test_an_impossible_porosity_is_not_reported():

@@ -47,7 +47,8 @@ def read_hydrograph(days: Array, head: Array, is_log: bool) -> Hydrograph:
     noise = float(np.median(np.abs(np.diff(head, 2))) / (0.6745 * np.sqrt(6)))
     level, turn = _smoothed(head, step, noise) if is_log else (head, _SMALLEST_TURN)
     noise *= is_log and step <= _LONGEST_WINDOW / 3
-    stretch = np.cumsum(np.diff(days, prepend=days[0]) > _LONG_GAP * max(step, 1))
+    is_after_gap = np.diff(days, prepend=days[0]) > _LONG_GAP * max(step, 1)
+    stretch = np.cumsum(is_after_gap, dtype=np.intp)
     # Lifting the record at each long gap ends the fall there.
     peaks, lows = _falls(level + stretch * (np.ptp(level) + 1), turn)
     rows = np.arange(len(days))

@@ -56,13 +56,13 @@ def drainable_porosity(
     drained = waited[steps] * ((first + second) / 6 + 2 / 3 * np.sqrt(first * second))
 
     events = int(readings.event.max()) + 1
-    falls = np.bincount(readings.event[steps], fall, events)
+    falls = np.bincount(readings.event[steps], fall, events).astype(float)
     event = np.flatnonzero(falls > 0)
     falls, water = falls[event], np.bincount(readings.event[steps], drained, events)[event]
     if falls.sum() < _LEAST_FALL or not water.sum() > 0:
         return None
     value = float(water.sum() / falls.sum())
-    spread = jackknife([np.ones(len(event))], water / falls - value, 1.0 * falls, event, events)
+    spread = jackknife([np.ones(len(event))], water / falls - value, falls, event, events)
     estimate = Estimate(value, method="water balance")
     if spread:
         estimate = log_t_estimate(

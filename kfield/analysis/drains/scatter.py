@@ -69,7 +69,7 @@ def fit_power_law(readings: Readings, weight: Array) -> PowerLaw:
         left_out = jackknife([np.ones_like(x), x], residual, weight, readings.event, len(sizes))
         if left_out and left_out.se(1) > 0:
             equivalent = (max(scatter, LEAST_SCATTER) / (spread * left_out.se(1))) ** 2
-            observations = min(max(equivalent, events), observations)
+            observations = float(np.clip(equivalent, events, observations))
     se = max(scatter, LEAST_SCATTER) / (spread * math.sqrt(max(observations - 2, 1)))
     return PowerLaw(float(slope[0]) + 1, se, scatter, observations)
 

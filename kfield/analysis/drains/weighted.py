@@ -42,10 +42,13 @@ class Curve:
     weight: Array
     terms: list[Array]
 
+    @property
+    def values(self) -> Array:
+        return np.array(list(self.parameters.values()))
+
     @cached_property
     def fitted(self) -> Array:
-        values = self.parameters.values()
-        return np.asarray(sum(v * term for v, term in zip(values, self.terms, strict=True)))
+        return np.asarray(sum(v * term for v, term in zip(self.values, self.terms, strict=True)))
 
     def variance(self) -> float:
         """The variance of the log residuals."""
@@ -89,7 +92,7 @@ class Model:
         curve = self.as_read(pattern, readings)
         if not self.head_error:
             return curve
-        values = np.array(list(curve.parameters.values()))
+        values = curve.values
         bias = self._bias(curve, self.head_error)
         corrected = values - bias if len(values) > 1 else values * np.exp(-bias / values)
         if corrected.min() <= 0:
@@ -120,10 +123,10 @@ class Model:
 
     def _unseen_error(self, curve: Curve, spread: Jackknife) -> Array:
         """An error in the parameters that all events share, so that no jackknife shows it."""
-        values = np.array(list(curve.parameters.values()))
+        values = curve.values
         if self.is_log and self.regime == "recession":
             gradient = np.array([np.mean(term / curve.fitted) for term in curve.terms])
-            shortfall = _LEAST_LOG_ERROR**2 - gradient @ spread.covariance @ gradient
+            shortfall = _LEAST_LOG_ERROR**2 - float(gradient @ spread.covariance @ gradient)
             return values * math.sqrt(max(shortfall, 0))
         if curve.pattern != "III" or self.head_error is not None:
             return 0 * values
