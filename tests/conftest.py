@@ -1,3 +1,5 @@
+import json
+from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
@@ -28,3 +30,30 @@ def field_data():
 @pytest.fixture(scope="session")
 def book_workbook():
     return ROOT / "data" / "ilri-examples.xlsx"
+
+
+@dataclass
+class Run:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out, parse_constant=pytest.fail)
+
+
+@pytest.fixture
+def command(capsys, tmp_path, monkeypatch):
+    """Run `kfield` with these arguments in an empty folder. A fault of its own is raised."""
+    from kfield.cli.app import run
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("KFIELD_DEBUG", "1")
+
+    def kfield(*arguments):
+        capsys.readouterr()
+        status = run([str(argument) for argument in arguments])
+        return Run(status, *capsys.readouterr())
+
+    return kfield

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -9,10 +10,11 @@ from typing import Any
 import typer
 
 from kfield.display import printable
-from kfield.notes import InputError, Note
+from kfield.notes import InputError, Level, Note
 from kfield.results.record import to_json
 
 _COLOURS = {"info": None, "warning": "yellow", "error": "red"}
+_MOST_ALIKE = {"info": 4, "warning": 8, "error": 20}
 
 
 def print_lines(lines: Iterable[str]) -> None:
@@ -21,10 +23,20 @@ def print_lines(lines: Iterable[str]) -> None:
 
 
 def print_notes(notes: Iterable[Note]) -> None:
-    """One line for each note."""
+    """One line for each note, but only the first few of a crowd that share a code."""
+    seen: Counter[tuple[Level, str]] = Counter()
     for note in notes:
-        level = typer.style(f"{note.level}:", fg=_COLOURS[note.level])
-        typer.echo(f"{level} {printable(str(note))} [{note.code}]", err=True)
+        seen[note.level, note.code] += 1
+        if seen[note.level, note.code] <= _MOST_ALIKE[note.level]:
+            _print_note(note.level, str(note), note.code)
+    for (level, code), count in seen.items():
+        if (more := count - _MOST_ALIKE[level]) > 0:
+            _print_note(level, f"... and {more:,} more like this, which --json lists.", code)
+
+
+def _print_note(level: Level, text: str, code: str) -> None:
+    label = typer.style(f"{level}:", fg=_COLOURS[level])
+    typer.echo(f"{label} {printable(text)} [{code}]", err=True)
 
 
 def print_json(document: Mapping[str, Any]) -> None:

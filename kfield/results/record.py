@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import reprlib
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import Field, fields, is_dataclass
 from functools import cache
@@ -87,10 +88,15 @@ class Named(Mapping[str, Item], Generic[Item]):
         self._items = {item.name: item for item in items}
 
     def __getitem__(self, name: str) -> Item:
+        if name not in self._items:
+            raise KeyError(f"{name!r} is not one of {reprlib.repr(list(self._items))}")
         return self._items[name]
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._items)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._items
 
     def __len__(self) -> int:
         return len(self._items)
