@@ -1,38 +1,35 @@
 """`kfield spacing`: spacing, head or rate of parallel drains."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
+from kfield.cli.calculator_options import AsJson, Units, option
 from kfield.cli.console import print_calculation, refusals_end_the_command
 
 _SOIL, _METHOD, _FALL = "Soil and drain", "Method", "Falling water table (glover-dumm)"
 
 
-def _option(text: str, metavar: str, panel: str | None = None) -> Any:
-    return typer.Option(help=text, metavar=metavar, show_default=False, rich_help_panel=panel)
-
-
 def spacing(
-    rate: Annotated[str | None, _option("Drainage rate, like 7mm/d.", "RATE")] = None,
+    rate: Annotated[str | None, option("Drainage rate, like 7mm/d.", "RATE")] = None,
     head: Annotated[
-        str | None, _option("Water table midway, above drainage level.", "LENGTH")
+        str | None, option("Water table midway, above drainage level.", "LENGTH")
     ] = None,
-    spacing: Annotated[str | None, _option("Between the drains.", "LENGTH")] = None,
+    spacing: Annotated[str | None, option("Between the drains.", "LENGTH")] = None,
     criterion: Annotated[
         str | None,
-        _option("dutch-arable, dutch-grassland or french, in place of rate and head.", "NAME"),
+        option("dutch-arable, dutch-grassland or french, in place of rate and head.", "NAME"),
     ] = None,
     drain_depth: Annotated[
-        str | None, _option("Of drainage level. A criterion needs it.", "LENGTH")
+        str | None, option("Of drainage level. A criterion needs it.", "LENGTH")
     ] = None,
     ka: Annotated[
-        str | None, _option("K above drainage level. By default, the first layer's.", "K", _SOIL)
+        str | None, option("K above drainage level. By default, the first layer's.", "K", _SOIL)
     ] = None,
     layer: Annotated[
         list[str] | None,
-        _option(
+        option(
             "Repeat from drainage level down to the barrier. A thickness may be deep. "
             "With none, the drains lie on the barrier.",
             "K:THICKNESS[:KV]",
@@ -40,23 +37,23 @@ def spacing(
         ),
     ] = None,
     drain_radius: Annotated[
-        str | None, _option("Of the pipe with its envelope, like 5cm.", "LENGTH", _SOIL)
+        str | None, option("Of the pipe with its envelope, like 5cm.", "LENGTH", _SOIL)
     ] = None,
-    wet_perimeter: Annotated[str | None, _option("In place of a radius.", "LENGTH", _SOIL)] = None,
+    wet_perimeter: Annotated[str | None, option("In place of a radius.", "LENGTH", _SOIL)] = None,
     ditch: Annotated[
         str | None,
-        _option(
+        option(
             "Bottom width, water depth and side slope, in place of a radius.",
             "W:DEPTH[:SLOPE]",
             _SOIL,
         ),
     ] = None,
     entrance_resistance: Annotated[
-        str | None, _option("Entrance head over inflow per length, like 0.5d/m.", "E", _SOIL)
+        str | None, option("Entrance head over inflow per length, like 0.5d/m.", "E", _SOIL)
     ] = None,
     method: Annotated[
         str | None,
-        _option(
+        option(
             "hooghoudt, ernst, ernst-1976, ernst-1976-simple, wu-chieng, kirkham, toksoz-kirkham, "
             "glover-dumm or all. By default, one that suits the profile.",
             "NAME",
@@ -64,10 +61,10 @@ def spacing(
         ),
     ] = None,
     equivalent_depth: Annotated[
-        str | None, _option("Hooghoudt's d. By default, the series.", "series|moody", _METHOD)
+        str | None, option("Hooghoudt's d. By default, the series.", "series|moody", _METHOD)
     ] = None,
     geometry_factor: Annotated[
-        str | None, _option("Ernst's a. By default it is computed.", "NUMBER", _METHOD)
+        str | None, option("Ernst's a. By default it is computed.", "NUMBER", _METHOD)
     ] = None,
     no_vertical: Annotated[
         bool,
@@ -78,20 +75,16 @@ def spacing(
         ),
     ] = False,
     initial_head: Annotated[
-        str | None, _option("At the start; --head is that at the end.", "LENGTH", _FALL)
+        str | None, option("At the start; --head is that at the end.", "LENGTH", _FALL)
     ] = None,
-    time: Annotated[
-        str | None, _option("Allowed for the fall, like 4d.", "DURATION", _FALL)
-    ] = None,
-    porosity: Annotated[str | None, _option("Drainable, like 0.05.", "FRACTION", _FALL)] = None,
+    time: Annotated[str | None, option("Allowed for the fall, like 4d.", "DURATION", _FALL)] = None,
+    porosity: Annotated[str | None, option("Drainable, like 0.05.", "FRACTION", _FALL)] = None,
     figure: Annotated[
         Path | None,
-        _option("Draw the section, and spacing against rate, as .png, .svg or .pdf.", "FILE"),
+        option("Draw the section, and spacing against rate, as .png, .svg or .pdf.", "FILE"),
     ] = None,
-    units: Annotated[str, typer.Option(help="Units shown; never of the JSON.", metavar="si|us")] = (
-        "si"
-    ),
-    as_json: Annotated[bool, typer.Option("--json", help="Print the result as JSON.")] = False,
+    units: Units = "si",
+    as_json: AsJson = False,
 ) -> None:
     """Space parallel drains. Give two of --rate, --head and --spacing; the third is solved.
 

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
 Number: TypeAlias = float | Array
+Mask: TypeAlias = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)

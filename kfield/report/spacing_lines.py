@@ -33,7 +33,7 @@ def comparison_lines(results: Sequence[DrainResult], units: UnitSystem) -> list[
 
 
 def _main(result: DrainResult, units: UnitSystem) -> dict[str, str]:
-    main = {}
+    main: dict[str, str] = {}
     for name, kind in (("spacing", "length"), ("head", "length"), ("rate", "rate")):
         value, unit = getattr(result, name), shown(kind, units)
         if name == result.solved:

@@ -32,11 +32,9 @@ def toksoz_kirkham(system: DrainSystem, spacing: Array, head: Array, rate: Array
 
 def _series(soil: Subsoil, spacing: Array) -> Array:
     """The sum over m, in blocks that hold only the cases which still need terms."""
-    numbers = [number for layer in soil.layers for number in (layer.k, layer.thickness)]
-    shape = np.broadcast_shapes(*map(np.shape, (spacing, soil.radius, *numbers)))
-    spacing, radius, *numbers = (
-        np.broadcast_to(number, shape).ravel() for number in (spacing, soil.radius, *numbers)
-    )
+    of_layers = (number for layer in soil.layers for number in (layer.k, layer.thickness))
+    arrays = np.broadcast_arrays(spacing, soil.radius, *of_layers)
+    spacing, radius, *numbers = (array.ravel() for array in arrays)
     # g − 1 dies out as exp(−4πmD₂/L). In a top layer much thinner than the drain that takes too
     # long, and the terms, which only oscillate by then, are faded out instead.
     top = numbers[1]
@@ -55,4 +53,4 @@ def _series(soil: Subsoil, spacing: Array) -> Array:
             weight *= np.exp(-np.square(np.square(np.square(angle / 100))))
         total[open_] += (weight * (part.response(wavenumber) - 1)).sum(axis=0)
         done += count
-    return total.reshape(shape)
+    return total.reshape(arrays[0].shape)

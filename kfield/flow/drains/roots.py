@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kfield.flow.drains.hooghoudt import hooghoudt, quick_spacing
 from kfield.flow.drains.subsoil import VALUES_AT_ONCE, layered
@@ -79,7 +80,7 @@ def _search(formula: Formula, cases: _Cases, unknown: Unknown, low: Array) -> Ar
     """Step up from `low` to the first change of sign, and close in on it."""
     from scipy.optimize.elementwise import find_root
 
-    def room(log_value: Array, which: Array) -> Array:
+    def room(log_value: Array, which: NDArray[np.number[Any]]) -> Array:
         """From 1 far below the root to −1 far above it."""
         some = cases.take(which.astype(np.intp))
         values = {**some.known, unknown: np.exp(log_value)}

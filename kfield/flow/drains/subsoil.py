@@ -2,13 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
-from typing import Any
 
 import numpy as np
 
 from kfield.flow.drains.system import DrainSystem
-from kfield.flow.layers import Array, Layer, Number
+from kfield.flow.layers import Array, Layer, Mask, Number
 
 # Stands for an infinite K: far beyond any soil, and still safe in the arithmetic.
 UNLIMITED_K = 1e12
@@ -42,10 +40,10 @@ class Subsoil:
         return np.asarray(np.sqrt(self.transmissivity * resistance))
 
     @property
-    def is_layered(self) -> Any:
+    def is_layered(self) -> Mask:
         """Whether any layer differs from the top one."""
         differs = ((layer.thickness > 0) & (layer.k != self.top.k) for layer in self.layers[1:])
-        return reduce(np.logical_or, differs, np.False_)
+        return np.asarray(sum(differs)) > 0
 
     def cut(self, depth: Number) -> "Subsoil":
         """The soil with a barrier at `depth`."""
@@ -79,7 +77,7 @@ def open_layers(layers: Sequence[Layer]) -> list[Layer]:
     A sealed layer and all below it lose their thickness. A layer without thickness takes the K of
     the next, so that the first is always the one in which the drain lies.
     """
-    reached: Array | np.bool_ = np.True_
+    reached = np.asarray(True)
     thicknesses = []
     for layer in layers:
         reached = reached & ((layer.thickness == 0) | ((layer.k > 0) & (layer.vertical_k > 0)))

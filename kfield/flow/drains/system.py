@@ -5,9 +5,8 @@ from dataclasses import dataclass, fields, replace
 from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
-from kfield.flow.layers import Array, Layer, Number
+from kfield.flow.layers import Array, Layer, Mask, Number
 
 Unknown = Literal["spacing", "head", "rate"]
 
@@ -26,7 +25,7 @@ class Ditch:
         return self.width + 2 * self.water_depth * (1 + self.side_slope**2) ** 0.5
 
     @property
-    def is_wide(self) -> NDArray[np.bool_]:
+    def is_wide(self) -> Mask:
         """Whether the water is ten times as wide as deep: nearer a strip than a half circle."""
         surface = self.width + 2 * self.water_depth * self.side_slope
         return np.asarray(surface >= 10 * self.water_depth)
