@@ -77,6 +77,24 @@ def test_a_spoiled_reading_is_named_and_left_out(count, index, spoil, code):
     assert hole.k.value == approx(0.7, rel=0.02)
 
 
+@pytest.mark.parametrize("error", [0.02, 0.05, 0.08, 0.1, 0.3])
+def test_a_first_reading_far_off_does_not_mislead_the_25_percent_rule(error):
+    levels = clean_levels()[:6]
+    levels[0] += error
+    hole, notes = analysed(auger(levels, SECONDS[:6]))
+    assert notes["hole-dripping"].cell == "Readings!D2"
+    assert hole.k.value == approx(0.8, rel=0.03)
+
+
+def test_dripping_is_a_warning_where_the_textbook_k_that_keeps_it_is_used():
+    levels = clean_levels()[:6]
+    levels[0] += 0.012
+    assert analysed(auger(levels, SECONDS[:6]))[1]["hole-dripping"].level == "info"
+    assert (
+        analysed(auger(levels, SECONDS[:6]), textbook=True)[1]["hole-dripping"].level == "warning"
+    )
+
+
 def test_repeated_readings_in_a_slow_hole_are_not_a_stuck_float():
     seconds = np.arange(0, 600, 30)
     hole, notes = analysed(auger(clean_levels(0.01, seconds), seconds))

@@ -54,11 +54,10 @@ def test_a_bad_hole_is_refused_by_its_cell_and_leaves_the_others(bad, code, cell
     assert analyse_surveys(holes, Options())[0][0].n == 1
 
 
-def test_a_crowd_of_alike_notes_becomes_one():
+def test_each_of_many_bad_holes_keeps_its_own_note():
     holes = [replace(auger(LEVELS[::-1]), name=f"H{i}") for i in range(500)]
-    _, (note,) = analyse_holes(holes, [], Options())
-    assert note.level == "error"
-    assert note.message.startswith('In 500 holes: "H0" (Readings!D3), ')
+    _, notes = analyse_holes(holes, [], Options())
+    assert [(note.subject, note.cell) for note in notes] == [(h.name, "Readings!D3") for h in holes]
 
 
 @st.composite

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from kfield.analysis.holes.folding import fold
 from kfield.analysis.holes.known import known_hole, sort_known
 from kfield.analysis.holes.measured import measured_hole
 from kfield.analysis.holes.texture import texture_notes
@@ -31,4 +30,4 @@ def analyse_holes(
         hole, own = known_hole(name, rows, options.confidence)
         results.append(hole)
         notes += about("hole", name, own + texture_notes(hole, rows[0].place))
-    return results, fold(notes)
+    return results, notes

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kfield.display import format_value
+from kfield.analysis.holes.wording import (
+    metres,
+)
 from kfield.fielddata import HoleData, HoleRun
 from kfield.flow.holes import DEPTH_RATIOS, Array
 from kfield.notes import InputError, Place, refusal
@@ -22,14 +24,6 @@ class AugerGeometry:
     water_table: float
     depth: float
     barrier: float
-
-
-def metres(length: float) -> str:
-    return format_value(length, "length", "si", 4)
-
-
-def metres_a_day(k: float) -> str:
-    return format_value(k, "conductivity", "si")
 
 
 def place_of(field: str, run: HoleRun, hole: HoleData) -> Place:

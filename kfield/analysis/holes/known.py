@@ -3,9 +3,11 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from kfield.analysis.holes.folding import unused_name
-from kfield.analysis.holes.geometry import metres_a_day
 from kfield.analysis.holes.repeats import combine, disagreement_notes
+from kfield.analysis.holes.wording import (
+    metres_a_day,
+    unused_name,
+)
 from kfield.estimate import Estimate
 from kfield.fielddata import HoleData, KnownK, Site
 from kfield.notes import Note, error, info

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
 
-from kfield.analysis.holes.geometry import (
-    TOLERANCE,
+from kfield.analysis.holes.auger import auger_run
+from kfield.analysis.holes.geometry import TOLERANCE, place_of, reading_place
+from kfield.analysis.holes.inversed import inversed_run
+from kfield.analysis.holes.repeats import combine, disagreement_notes, margin, widened
+from kfield.analysis.holes.runs import RunFit
+from kfield.analysis.holes.two_layers import LayerK, lower_layer
+from kfield.analysis.holes.wording import (
     metres,
     metres_a_day,
-    place_of,
-    reading_place,
 )
-from kfield.analysis.holes.repeats import combine, disagreement_notes, margin, widened
-from kfield.analysis.holes.runs import RunFit, auger_run, inversed_run
-from kfield.analysis.holes.two_layers import LayerK, lower_layer
 from kfield.estimate import Estimate
 from kfield.fielddata import HoleData, HoleRun
 from kfield.notes import InputError, Note, info, refusal, warning

@@ -4,8 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from kfield.analysis.holes.geometry import metres_a_day
 from kfield.analysis.holes.line import student_t
+from kfield.analysis.holes.wording import (
+    metres_a_day,
+)
 from kfield.estimate import Estimate
 from kfield.notes import Note, Place, warning
 

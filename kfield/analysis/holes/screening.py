@@ -5,8 +5,12 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from kfield.analysis.holes.geometry import TOLERANCE, metres, reading_place
+from kfield.analysis.holes.geometry import TOLERANCE, reading_place
 from kfield.analysis.holes.line import Line
+from kfield.analysis.holes.wording import (
+    metres,
+    readings,
+)
 from kfield.fielddata import HoleData, HoleRun
 from kfield.flow.holes import Array
 from kfield.notes import InputError, Note, Place, refusal, warning
@@ -46,15 +50,13 @@ class Screening:
             position = int(setback.argmax())
             stray = _lone_stray(self.head[self.kept], position, allowed)
             if stray is None or not self._strays_left:
-                raise self.wrong_way(position)
+                raise self._wrong_way(position)
             self._drop_stray(stray)
-        if (
-            self.head[self.kept[-1]] - self.head[self.kept[0]]
-            > max(self.resolution, 4 * noise) * 1.5
-        ):
-            raise self.wrong_way(int((self.head[self.kept] > self.head[self.kept[0]]).argmax()))
+        head = self.head[self.kept]
+        if head[-1] - head[0] > 1.5 * max(self.resolution, 4 * noise):
+            raise self._wrong_way(int((head > head[0]).argmax()))
 
-    def wrong_way(self, position: int) -> InputError:
+    def _wrong_way(self, position: int) -> InputError:
         return refusal(
             "hole-wrong-way",
             f"The readings move the wrong way: the water must {self._direction}. Check the "
@@ -127,21 +129,17 @@ class Screening:
         self.notes.append(note)
         self.kept = self.kept[:count]
 
-    def _drop_stray(self, position: int) -> None:
-        self.notes.append(
-            warning(
-                "hole-stray-reading",
-                "This reading is far out of line with the others, and was left out. It may be a "
-                "slip of the pen, a sticking float or wind on the tape. Check it.",
-                self.place(position),
-            )
-        )
+    def leave_out(self, position: int, note: Note) -> None:
+        self.notes.append(note)
         self.kept = np.delete(self.kept, position)
+
+    def _drop_stray(self, position: int) -> None:
+        message = (
+            "This reading is far out of line with the others, and was left out. It may be a slip "
+            "of the pen, a sticking float or wind on the tape. Check it."
+        )
+        self.leave_out(position, warning("hole-stray-reading", message, self.place(position)))
         self._strays_left -= 1
-
-
-def readings(count: int) -> str:
-    return "1 reading" if count == 1 else f"{count} readings"
 
 
 def _resolution(run: HoleRun) -> float:

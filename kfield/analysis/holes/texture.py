@@ -9,7 +9,9 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from kfield.analysis.holes.geometry import metres_a_day
+from kfield.analysis.holes.wording import (
+    metres_a_day,
+)
 from kfield.notes import Note, Place, info
 from kfield.results.holes import Hole
 

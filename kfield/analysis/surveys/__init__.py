@@ -6,10 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from kfield.analysis.holes.folding import fold, unused_name
-from kfield.analysis.holes.geometry import metres_a_day
+from kfield.analysis.holes.wording import chance, metres_a_day, unused_name
 from kfield.analysis.surveys import statistics
-from kfield.analysis.surveys.summary import Member, chance, location_notes, summarise
+from kfield.analysis.surveys.summary import Member, location_notes, summarise
 from kfield.notes import Note, about, info, warning
 from kfield.options import Options
 from kfield.results.holes import Hole, Survey
@@ -45,7 +44,7 @@ def analyse_surveys(holes: Sequence[Hole], options: Options) -> tuple[list[Surve
         # A group that holds every hole would only repeat what is said of them all.
         if not any(members is not whole and members == whole for whole in (sets[ALL], lower)):
             notes += about("survey", name, own)
-    return surveys, fold(notes)
+    return surveys, notes
 
 
 def _members(holes: Sequence[Hole], textbook: bool) -> tuple[list[Member], list[Member]]:

@@ -8,8 +8,11 @@ from statistics import fmean, median
 
 import numpy as np
 
-from kfield.analysis.holes.folding import listed
-from kfield.analysis.holes.geometry import metres_a_day
+from kfield.analysis.holes.wording import (
+    chance,
+    listed,
+    metres_a_day,
+)
 from kfield.analysis.surveys import statistics
 from kfield.display import percent
 from kfield.estimate import Estimate, log_t_estimate
@@ -172,7 +175,3 @@ def _outlier_notes(positive: Sequence[Member], logs: Array, strays: list[int]) -
         f"{metres_a_day(math.exp(logs.mean()))}. Check for a slip, or for another soil."
     )
     return [warning("survey-outliers", message)]
-
-
-def chance(p: float) -> str:
-    return "p < 0.001" if p < 0.001 else f"p = {p:.2g}"
