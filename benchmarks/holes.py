@@ -85,13 +85,16 @@ def auger_case(readings=6, error=0.001, rise=0.06, drip=0.0, runs=1, run_scatter
     return make
 
 
-def inversed_case(readings=12, error=0.001, fall=0.5, excess=0.0, follows=0.0):
-    """Makes holes in which ln(h + r/2) falls about `fall`; errors may follow one another."""
+def inversed_case(readings=12, error=0.001, fall=0.5, excess=0.0, wetting=0.1, follows=0.0):
+    """Makes holes in which ln(h + r/2) falls about `fall`; errors may follow one another.
+
+    The `excess` infiltration dies out with a time constant of `wetting` times the test's length.
+    """
 
     def make(k, rng):
         seconds = np.linspace(0, fall * 0.02 / k / simulate.SECOND, readings)
         heights = simulate.inversed_heights(
-            k, seconds, first=rng.uniform(0.4, 0.6), excess=excess, wetting=seconds[-1] / 10
+            k, seconds, first=rng.uniform(0.4, 0.6), excess=excess, wetting=seconds[-1] * wetting
         )
         errors = rng.normal(0, error, readings)
         for i in range(1, readings):
@@ -111,6 +114,7 @@ CASES = {
     "Auger, 6 readings, 3 mm error": auger_case(error=0.003),
     "Auger, 6 readings, 1 cm rise in all": auger_case(rise=0.01),
     "Auger, 6 readings, first 1 cm off by dripping": auger_case(drip=0.01),
+    "Auger, 6 readings, first 8 cm off": auger_case(drip=0.08),
     "Auger, 60 readings, past the 25% rule": auger_case(60, rise=0.25),
     "Auger, 3 runs, alike": auger_case(runs=3),
     "Auger, 3 runs, 10% apart": auger_case(runs=3, run_scatter=0.1),
@@ -119,6 +123,7 @@ CASES = {
     "Inversed, 30 readings, slow, rounding alone": inversed_case(30, error=0, fall=0.03),
     "Inversed, 30 readings, errors correlated 0.7": inversed_case(30, follows=0.7),
     "Inversed, 30 readings, starts 3 times too fast": inversed_case(30, excess=2),
+    "Inversed, 30 readings, never settles": inversed_case(30, excess=2, wetting=0.5),
 }
 
 

@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 from pytest import approx
 
 from benchmarks.hole_simulator import inversed_heights, inversed_run, make_hole, make_run
@@ -37,9 +38,11 @@ def test_a_sharp_bend_halfway_is_found():
     assert hole.k.value == approx(0.5, rel=0.01)
 
 
-def test_a_plot_that_never_straightens_is_a_warning():
-    heights = inversed_heights(0.5, SECONDS, excess=4, wetting=700).round(3)
-    _, notes = analysed(inversed(SECONDS, heights))
+@pytest.mark.parametrize(("excess", "wetting", "step"), [(4, 700, 1), (2, 600, 1), (2, 600, 4)])
+def test_a_plot_that_never_straightens_is_a_warning(excess, wetting, step):
+    seconds = SECONDS[::step]
+    heights = inversed_heights(0.5, seconds, excess=excess, wetting=wetting).round(3)
+    _, notes = analysed(inversed(seconds, heights))
     assert notes["hole-never-straight"].level == "warning"
 
 

@@ -21,6 +21,7 @@ from kfield.notes import Note, info, warning
 from kfield.options import Options
 
 _WETTING_RATIO = 1.1
+_LEAST_STRAIGHT = 5  # readings
 _BOOK_ROUNDING = 1.15 / (math.log(10) / 2)
 
 
@@ -49,11 +50,12 @@ def inversed_run(run: HoleRun, hole: HoleData, options: Options) -> RunFit:
     textbook = _book_regression(run.time[whole], progress(screening.head[whole])[0], options)
     k, working = fitted_k(screening, line, progress, options, "semi-log-line")
     if len(start):
-        # What is left of the curve shows in a flatter second half.
+        # What is left of the curve shows in a flatter second half, itself still too steep.
         later = screening.line(progress, line.n // 2 if line.n > 3 else 1)
-        k = widened(k, max(line.slope - later.slope, 0.0))
-        # A straight part that is as short as it may be was not found, but only cut off.
-        settled = line.n > least_kept and not line.fast_start(line.n - 3, _WETTING_RATIO)
+        k = widened(k, 2 * max(line.slope - later.slope, 0.0))
+        # A short enough piece of any curve looks straight.
+        long_enough = line.n >= max(_LEAST_STRAIGHT, len(start))
+        settled = long_enough and not line.fast_start(line.n - 3, _WETTING_RATIO)
         screening.notes.append(_wetting_note(screening, settled, textbook.value))
     return RunFit(run, k, textbook, working, screening.notes)
 
@@ -83,8 +85,8 @@ def _wetting_note(screening: Screening, settled: bool, textbook: float) -> Note:
         )
     return warning(
         "hole-never-straight",
-        "The semi-log plot is curved, with little or no straight part: the soil was not yet "
-        f"saturated, or it is tighter lower down. K is from {used}, and may still be too high. "
+        "The semi-log plot is curved, and its straight part, if any, is short: the soil was not "
+        f"yet saturated, or it is tighter lower down. K is from {used}, and may still be too high. "
         "Refill the hole until the plot is straight.",
         screening.place(0),
     )
