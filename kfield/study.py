@@ -11,8 +11,7 @@ from typing import Any
 from kfield.analysis.drains import analyse_plot
 from kfield.analysis.holes import analyse_holes
 from kfield.analysis.surveys import analyse_surveys
-from kfield.design.keywords import read_scenario
-from kfield.design.scenarios import make_design, make_designs
+from kfield.design.scenarios import make_design, make_designs, read_scenario
 from kfield.display import UnitSystem
 from kfield.fielddata import FieldData
 from kfield.loaders.files import read_bytes

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from kfield.design.drain_settings import read_system
-from kfield.design.request import Request
-from kfield.design.target import metres
+from kfield.design.request.row import Request
+from kfield.design.request.target import metres
 from kfield.flow.drains.system import DrainSystem
 from kfield.notes import Note, refusal, warning
 from kfield.quantities import read_quantity

@@ -3,36 +3,17 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from kfield.design.request import Request
-from kfield.design.target import Target, metres
+from kfield.design.request.row import Request
+from kfield.design.request.target import Target, metres
 from kfield.design.well_settings import read_field
 from kfield.display import format_value
 from kfield.flow.drains import solver as drains
-from kfield.flow.drains.methods import METHODS, Method
 from kfield.flow.drains.system import DrainSystem, Solution
 from kfield.flow.layers import Array, Number
 from kfield.flow.wells import case as well_case
 from kfield.flow.wells import solver as wells
 from kfield.flow.wells.field import WellField
 from kfield.notes import Note, info
-
-
-@dataclass(frozen=True)
-class _WellMethod:
-    """What a well field asks of the soil, in the terms of a drain method."""
-
-    title: str = "A well field"
-    needs_ka: bool = False
-    needs_layers: bool = True
-    takes_fitted_terms: bool = False
-    steady: bool = True
-
-
-Needs = Method | _WellMethod
-
-
-def needs_of(method: str) -> Needs:
-    return _WellMethod() if method == "wells" else METHODS[method]
 
 
 class Checked(NamedTuple):

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from kfield.design.cases import Needs
 from kfield.design.drain_settings import column_label
 from kfield.design.leaching_settings import LEACHING_KINDS
-from kfield.design.profile import Profile
-from kfield.design.request import Request, listed
-from kfield.design.soil import Soil
-from kfield.design.sources import describe
-from kfield.design.target import metres
+from kfield.design.request.needs import Needs
+from kfield.design.request.row import Request, listed
+from kfield.design.request.target import metres
+from kfield.design.soil.model import Soil
+from kfield.design.soil.profile import Profile
+from kfield.design.soil.sources import describe
 from kfield.estimate import Estimate
 from kfield.notes import Note, info, warning
 from kfield.results.holes import Survey

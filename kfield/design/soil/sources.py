@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kfield.design.limits import (
+from kfield.design.soil.uncertain import (
     Axis,
     Sample,
     Uncertain,

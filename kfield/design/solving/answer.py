@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from kfield.design.cases import Case
-from kfield.design.limits import Points, joint_estimates, spanning
-from kfield.design.soil import Soil
+from kfield.design.soil.model import Soil
+from kfield.design.soil.uncertain import Points
+from kfield.design.solving.cases import Case
+from kfield.design.solving.limits import joint_estimates, spanning
 from kfield.estimate import Estimate
 from kfield.flow.drains.system import DrainSystem
 from kfield.flow.layers import Array, Number

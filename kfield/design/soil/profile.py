@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from kfield.design.cases import Needs
-from kfield.design.request import Request
-from kfield.design.site import Site, barrier_of, first_given, own_thickness, thickness_below
-from kfield.design.soil import Soil, SoilLayer, Value
-from kfield.design.sources import (
+from kfield.design.request.needs import Needs
+from kfield.design.request.row import Request
+from kfield.design.request.site import Site, barrier_of, first_given, own_thickness, thickness_below
+from kfield.design.request.target import metres
+from kfield.design.soil.model import Soil, SoilLayer, Value
+from kfield.design.soil.sources import (
     PlotTerms,
     Source,
     Term,
@@ -16,7 +17,6 @@ from kfield.design.sources import (
     plot_terms,
     survey_term,
 )
-from kfield.design.target import metres
 from kfield.display import format_value
 from kfield.fielddata import ScenarioLayer
 from kfield.flow.drains.equivalent_depth import equivalent_depth

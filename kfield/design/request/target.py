@@ -5,7 +5,7 @@ from typing import Literal
 
 from kfield.design.drain_criteria import CRITERIA, read_criterion
 from kfield.design.leaching_settings import read_leaching
-from kfield.design.request import Request, listed
+from kfield.design.request.row import Request, listed
 from kfield.display import format_value, percent
 from kfield.flow.drains.system import DrainSystem
 from kfield.notes import Note, info, refusal

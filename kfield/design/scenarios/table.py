@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from kfield.design.designer import design_with
 from kfield.design.drain_settings import read_method
-from kfield.design.profile import Profile
-from kfield.design.request import Request
-from kfield.design.site import read_site
-from kfield.design.sources import Source, find_source
+from kfield.design.request.row import Request
+from kfield.design.request.site import read_site
+from kfield.design.scenarios.designer import design_with
+from kfield.design.soil.profile import Profile
+from kfield.design.soil.sources import Source, find_source
 from kfield.fielddata import Scenario
 from kfield.flow.drains.methods import METHODS, choose_method
 from kfield.notes import InputError, Note, info, warning

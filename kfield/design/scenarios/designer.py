@@ -4,14 +4,15 @@ import math
 from dataclasses import replace
 from functools import partial
 
-from kfield.design.answer import Answer
-from kfield.design.cases import Needs, case_of, needs_of
-from kfield.design.cautions import about_the_limits, beyond_the_data, settings_not_used
-from kfield.design.limits import spanning
-from kfield.design.profile import Profile
-from kfield.design.soil import Soil
-from kfield.design.sources import describe
-from kfield.design.target import Target, read_target, with_head
+from kfield.design.request.needs import Needs, needs_of
+from kfield.design.request.target import Target, read_target, with_head
+from kfield.design.scenarios.cautions import about_the_limits, beyond_the_data, settings_not_used
+from kfield.design.soil.model import Soil
+from kfield.design.soil.profile import Profile
+from kfield.design.soil.sources import describe
+from kfield.design.solving.answer import Answer
+from kfield.design.solving.cases import case_of
+from kfield.design.solving.limits import spanning
 from kfield.display import format_value
 from kfield.estimate import Estimate
 from kfield.flow.drains.system import DrainSystem

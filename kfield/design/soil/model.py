@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from kfield.design.limits import Points, Uncertain
-from kfield.design.sources import Source, Term
+from kfield.design.soil.sources import Source, Term
+from kfield.design.soil.uncertain import Points, Uncertain
 from kfield.flow.drains.system import DrainSystem
 from kfield.flow.layers import Layer, Number
 
