@@ -103,7 +103,8 @@ def _profile_notes(system: DrainSystem, solution: Solution) -> Iterator[Note]:
             "The equivalent depth was made for one layer. For these layers, Kb·d comes from the "
             "series of Toksöz and Kirkham, which extends it.",
         )
-    if is_layered or layers[0].k != layers[0].kv:
+    reached = [layer for layer in layers if layer.thickness > 0]
+    if len({(float(layer.k), float(layer.vertical_k)) for layer in reached}) > 1:
         yield info(
             "layer-averages",
             f"The {say(sum(layer.thickness for layer in layers), 'length')} below drainage level "

@@ -60,24 +60,24 @@ def glover_dumm(system: DrainSystem, spacing: Array, head: Array, rate: Array) -
 def quick_spacing(system: DrainSystem, head: Number, rate: Number) -> Array:
     """Hooghoudt's spacing by a few secant steps; NaN where they do not settle.
 
-    For a known d the equation is a quadratic in L, so only d has to be iterated. This is several
+    For a known d the equation is a polynomial in L, so only d has to be iterated. This is several
     times as fast as a bracketing solver, which takes over the cases that are left.
     """
-    if system.ka_per_head is not None or system.equivalent_depth == "moody" or system.layers[1:]:
+    if system.equivalent_depth == "moody" or system.layers[1:]:
         return np.asarray(np.nan)
     soil = layered(system)
     entrance = system.entrance_resistance * rate
     square = rate + 4 * system.ka * entrance**2
-    above = 4 * system.ka * head**2 / square
-    below, loss = 8 * head / square, 4 * entrance / square
-    is_ideal = not np.any(entrance)
+    ka_per_head = 0.0 if system.ka_per_head is None else system.ka_per_head
+    above = 4 * (system.ka + ka_per_head * head) * head**2 / square
+    below = 8 * head / square
+    cubic, linear = 4 * ka_per_head * entrance**3 / square, 8 * entrance / square
 
     def spacing_for(kb_d: Number) -> Array:
         constant = above + below * kb_d
-        if is_ideal:
+        if not np.any(entrance):
             return np.asarray(np.sqrt(constant))
-        half = loss * kb_d
-        return np.asarray(constant / (half + np.sqrt(half * half + constant)))
+        return _positive_root(cubic, linear * kb_d, constant)
 
     if system.kb_d is not None:
         return spacing_for(system.kb_d)
@@ -100,3 +100,15 @@ def quick_spacing(system: DrainSystem, head: Number, rate: Number) -> Array:
         if not unsettled.any():
             break
     return np.where(unsettled, np.nan, new)
+
+
+def _positive_root(cubic: Number, linear: Number, constant: Number) -> Array:
+    """The root of cubic·L³ + L² + linear·L = constant, none of which is negative."""
+    root = 2 * constant / (linear + np.sqrt(linear**2 + 4 * constant))
+    if np.any(cubic):
+        # Both starts lie above the root of this convex function, so Newton's steps close in on it.
+        root = np.fmin(root, np.cbrt(constant / cubic))
+        for _ in range(6):
+            excess = ((cubic * root + 1) * root + linear) * root - constant
+            root = root - excess / ((3 * cubic * root + 2) * root + linear)
+    return np.asarray(root)
