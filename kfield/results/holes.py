@@ -69,6 +69,7 @@ class SurveyWorking:
     holes: tuple[str, ...]
     k: tuple[float, ...]
     normal_score: tuple[float, ...]
+    confidence: float
 
 
 @dataclass(frozen=True)

@@ -51,6 +51,7 @@ def summarise(name: str, members: Sequence[Member], options: Options) -> tuple[S
             tuple(member.hole.name for member in positive),
             tuple(member.k for member in positive),
             tuple(statistics.normal_scores(n).tolist()),
+            options.confidence,
         ),
     )
     notes = _zero_notes(members) + _method_notes(members)
