@@ -11,9 +11,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from kfield.loaders.headers import words
 from kfield.loaders.ledger import Floats
-from kfield.loaders.names import groups
+from kfield.loaders.values.names import groups
+from kfield.loaders.vocabulary.headers import words
 
 _LONGEST = 48
 _CHUNK = 1 << 16
@@ -151,7 +151,11 @@ def _date_layout(numbers: list[Span], month: int | None) -> Layout | None:
         names = {"2": "first", "22": "first year", "24": "first year", "42": "year first"}
         if widths not in names:
             return None
-        return {"second": month, "ordered": 1, **dict(zip(names[widths].split(), numbers, strict=True))}
+        return {
+            "second": month,
+            "ordered": 1,
+            **dict(zip(names[widths].split(), numbers, strict=True)),
+        }
     if widths == "8":
         at = numbers[0][0]
         numbers, widths = [(at, at + 4), (at + 4, at + 6), (at + 6, at + 8)], "422"

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kfield.loaders import synonyms
 from kfield.loaders.cells import Column, Kind, Sheet
-from kfield.loaders.headers import LONGEST_HEADER, read_header
 from kfield.loaders.ledger import Ints, Mask
+from kfield.loaders.vocabulary import synonyms
+from kfield.loaders.vocabulary.headers import LONGEST_HEADER, read_header
 
 Spot = tuple[int, int]  # row, column
 # In an unbroken run of words, such as a column of names, only the two ends can hold a header.

@@ -61,6 +61,8 @@ SYNONYMS: Mapping[str, str] = {
     "height": "height, water height, water column, height of water, height of water column, "
     "water column height, hauteur, hauteur d'eau, altura, altura de agua, columna de agua, "
     "coluna de água, Höhe, Wassersäule, hoogte, waterhoogte, waterkolom",
+    "drawdown": "drawdown, depth below water table, rabattement, abatimiento, rebaixamento, "
+    "Absenkung, verlaging",
     "water_depth": "water depth, depth of water, Wassertiefe, waterdiepte",
     "depth": "depth, profondeur, profundidad, profundidade, Tiefe, diepte",
     "entrance_head": "entrance head, he, entry head, entrance head loss, entrance loss, "
@@ -150,7 +152,15 @@ SUMMARIES = (
     "std, stdev, standard deviation, count, geometric mean, geomean, moyenne, somme, media, "
     "promedio, suma, soma, Mittel, Mittelwert, Summe, Gesamt, gemiddelde, gemiddeld, totaal, som"
 )
+# Words in the name of a sheet or a file that do not tell one plot from another.
+GENERIC_NAMES = (
+    "data, raw, readings, measurements, observations, records, drains, log, logger, daily, hourly, "
+    "water, table, levels, download, export, part, year, season, week, month, winter, spring, "
+    "summer, autumn, and, données, mesures, datos, dados, Daten, Messwerte, metingen"
+)
 MISSING = "nan, na, n/a, n.a., nd, n.d., n/d, null, none, missing, no data, nodata, m, x, ?"
+YES = "yes, y, x, 1, true, exclude, excluded, omit, skip, oui, sí, sim, ja, j, vrai, wahr, waar"
+NO = "no, n, 0, false, -, keep, include, use, ok, non, não, nein, nee, faux, falsch, onwaar"
 DRY = "dry, sec, seco, trocken, droog"
 DEEP = "deep, inf, infinite, infinity, ∞, profond, profundo, tief, diep"
 
@@ -215,6 +225,7 @@ ROLES: Mapping[str, Mapping[str, tuple[str, ...]]] = {
         "time": ("time", "clock", "date"),
         "level": ("depth_to_water", "level", "depth"),
         "height": ("height",),
+        "drawdown": ("drawdown",),
         "level_or_height": ("h", "water_depth", "head"),
         **_HOLE,
     },

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
-from kfield.loaders.blocks import Block
 from kfield.loaders.cells import Kind
-from kfield.loaders.headers import FILLERS, Header, name_key, read_header, term_of, words
-from kfield.loaders.synonyms import ROLES, SERIES_TERMS, TIME_TERMS, dimensions
+from kfield.loaders.layout.blocks import Block
+from kfield.loaders.vocabulary.headers import FILLERS, Header, name_key, read_header, term_of, words
+from kfield.loaders.vocabulary.synonyms import ROLES, SERIES_TERMS, TIME_TERMS, dimensions
 
 _FLOWS = frozenset(ROLES["Drains"]["discharge"])
-_LEVELS = SERIES_TERMS - _FLOWS
-_HOLE_LEVELS = frozenset({"h", "level", "height", "depth_to_water", "water_depth"})
+_LEVELS = (SERIES_TERMS - _FLOWS) | {"drawdown"}
+_HOLE_LEVELS = frozenset({"h", "level", "height", "depth_to_water", "water_depth", "drawdown"})
 _HOLE_GEOMETRY = frozenset({"radius", "diameter", "hole_depth"})
 _PLOT_GEOMETRY = frozenset(
     {"spacing", "drain_depth", "drain_radius", "drain_diameter", "drain_length", "drain_elevation"}
@@ -127,11 +127,17 @@ def name_from_context(block: Block, declared: set[str]) -> dict[int, str]:
         return {}
     hints = [header for header in said if header.term in SERIES_TERMS]
     unnamed = {at: header for at, header in block.headers.items() if _may_be_name(header, declared)}
-    if any(header.term in SERIES_TERMS for at, header in block.headers.items() if at not in unnamed):
+    if any(
+        header.term in SERIES_TERMS for at, header in block.headers.items() if at not in unnamed
+    ):
         unnamed = {at: header for at, header in unnamed.items() if _is_bare(header) and header.unit}
     elif len(unnamed) == 1 and all(header.term for header in unnamed.values()):
         return {}
-    stated = {header.term in _FLOWS for at, header in block.headers.items() if at not in unnamed and header.term in SERIES_TERMS}
+    stated = {
+        header.term in _FLOWS
+        for at, header in block.headers.items()
+        if at not in unnamed and header.term in SERIES_TERMS
+    }
     inferred = {}
     for at, header in unnamed.items():
         hint = next((hint for hint in hints if _agrees(header, hint.term)), None)

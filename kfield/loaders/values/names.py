@@ -9,11 +9,11 @@ import numpy as np
 import pandas as pd
 
 from kfield.loaders.cells import Kind
-from kfield.loaders.headers import words
+from kfield.loaders.layout.table import BLANK, Cells, Field, Table
 from kfield.loaders.ledger import Ints, Mask, quoted
-from kfield.loaders.numbers import likely_unit, read_numbers, reason, unit_refusal
-from kfield.loaders.spelling import Problem, read_number
-from kfield.loaders.table import BLANK, Cells, Field, Table
+from kfield.loaders.values.numbers import likely_unit, read_numbers, reason, unit_refusal
+from kfield.loaders.vocabulary.headers import words
+from kfield.loaders.vocabulary.spelling import Problem, read_number
 from kfield.notes import InputError, Place, refusal
 from kfield.quantities import QUANTITIES, read_quantity
 
@@ -80,6 +80,7 @@ class Values:
             each.role: each for each in reversed(table.fields) if not table.is_empty(each)
         }
         self._cells: dict[str, Cells] = {}
+        self._names: dict[str, tuple[Ints, list[str]]] = {}
         self._texts: dict[str, list[str | None]] = {}
         self._numbers: dict[str, tuple[list[float], list[int], float] | InputError] = {}
 
@@ -87,6 +88,12 @@ class Values:
         if role not in self._cells:
             self._cells[role] = self.table.cells(self.fields[role], merged=True)
         return self._cells[role]
+
+    def names(self, role: str) -> tuple[Ints, list[str]]:
+        """A code for each cell, -1 where it is empty, and the text of each code."""
+        if role not in self._names:
+            self._names[role] = read_names(self.cells(role))
+        return self._names[role]
 
     def place(self, role: str, row: int) -> Place:
         return self.table.place_of(self.fields[role], row)
@@ -107,7 +114,7 @@ class Values:
         if role not in self.fields:
             return None
         if role not in self._texts:
-            codes, names = read_names(self.cells(role))
+            codes, names = self.names(role)
             named = [name if name.strip("-–—") and name != "n/a" else None for name in names]
             self._texts[role] = np.array([*named, None], "O")[codes].tolist()
         return self._texts[role][0 if self.fields[role].label else row]

@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, replace
 
 from kfield.loaders.cells import Kind
-from kfield.loaders.headers import Header, read_header, unit_in
-from kfield.loaders.scan import Cell, Scan, is_word
-from kfield.loaders.synonyms import WORD_TERMS
+from kfield.loaders.layout.scan import Cell, Scan, is_word
+from kfield.loaders.vocabulary.headers import Header, read_header, unit_in
+from kfield.loaders.vocabulary.synonyms import WORD_TERMS
 
 _FARTHEST_VALUE = 3
 _PAIR = re.compile(r"([^:=,;]+?)\s*[:=]\s*((?:[^:=,;]|(?<=\d),(?=\d))+)(?=[,;]|$)")

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from kfield.loaders.cells import Kind
-from kfield.loaders.datetext import Parts, take_apart
+from kfield.loaders.layout.table import BLANK, Cells, Field, Table
 from kfield.loaders.ledger import Floats, Ints, Mask, quoted
-from kfield.loaders.names import groups, last_filled
-from kfield.loaders.numbers import read_numbers
-from kfield.loaders.spelling import Problem, read_number
-from kfield.loaders.table import BLANK, Cells, Field, Table
+from kfield.loaders.values.datetext import Parts, take_apart
+from kfield.loaders.values.names import groups, last_filled
+from kfield.loaders.values.numbers import read_numbers
+from kfield.loaders.vocabulary.spelling import Problem, read_number
 from kfield.notes import refusal, warning
 
 _SERIAL_1970 = 25569
@@ -45,11 +45,11 @@ class Calendar:
         date, time, day = (_filled(table, role) for role in ("date", "time", "day"))
         month, year = _filled(table, "month"), _filled(table, "year")
         if date:
-            days = self._dates(table, date, plots)
+            days = self.dates(table, date, plots)
         elif day and (year or not month) and table.sheet.columns[day.column].kinds[-1] != Kind.TEXT:
             days = self._composed(table, day, month, year, plots)
         elif time or day:
-            days, time = self._dates(table, time or day, plots), None  # type: ignore[arg-type]
+            days, time = self.dates(table, time or day, plots), None  # type: ignore[arg-type]
         else:
             return None
         if time:
@@ -61,7 +61,7 @@ class Calendar:
         self, table: Table, day: Field, month: Field | None, year: Field | None, plots: Ints
     ) -> Floats:
         if year is None or np.any(table.cells(day).kinds == Kind.DATE):
-            return self._dates(table, day, plots)
+            return self.dates(table, day, plots)
         years, days = (table.cells(each, merged=True).numbers for each in (year, day))
         years = years[last_filled(np.isfinite(years))]
         if month is None:
@@ -71,13 +71,16 @@ class Calendar:
         composed = civil_days(years, months[last_filled(np.isfinite(months))], days)
         return np.where(np.isnan(composed) & np.isfinite(days), np.inf, composed)
 
-    def _dates(self, table: Table, column: Field, plots: Ints) -> Floats:
+    def dates(self, table: Table, column: Field, plots: Ints) -> Floats:
         cells = table.cells(column, merged=True)
         days = np.where(cells.kinds == Kind.DATE, cells.numbers, np.inf)
         days[cells.kinds == BLANK] = np.nan
         is_text = cells.kinds == Kind.TEXT
         is_number = cells.kinds == Kind.NUMBER
-        numbers, clocks = cells.numbers, np.where(cells.kinds == Kind.DURATION, cells.numbers, np.nan)
+        numbers, clocks = (
+            cells.numbers,
+            np.where(cells.kinds == Kind.DURATION, cells.numbers, np.nan),
+        )
         if is_text.any():
             parts = take_apart(cells.texts[is_text])
             is_dated = np.isfinite(parts.first)
@@ -189,7 +192,10 @@ def _with_year_first(parts: Parts) -> Floats:
 
 def _in_order(parts: Parts, order: str, plots: Ints) -> Floats:
     swap = (parts.ordered == 0) & (order == "mdy")
-    day, month = np.where(swap, parts.second, parts.first), np.where(swap, parts.first, parts.second)
+    day, month = (
+        np.where(swap, parts.second, parts.first),
+        np.where(swap, parts.first, parts.second),
+    )
     year = _full_year(parts.year)
     if np.isnan(year).any():
         year = _years(year, month, day, plots)
@@ -265,7 +271,9 @@ def _from_numbers(
     middle = np.median(values)
     is_elapsed = column.header.unit is not None and column.header.unit.dimension == "time"
     if not is_elapsed and 15_000 < middle < 80_000:
-        column.infer("serial numbers, counted from " + ("1904" if table.sheet.dates_from_1904 else "1900"))
+        column.infer(
+            "serial numbers, counted from " + ("1904" if table.sheet.dates_from_1904 else "1900")
+        )
         days = values - _SERIAL_1970 + _SERIAL_1904 * table.sheet.dates_from_1904
         return np.where(values > 15_000, days, np.inf)
     for digits in (1, 1e4, 1e6):
@@ -292,7 +300,9 @@ def _clock_times(table: Table, column: Field, cells: Cells) -> Floats:
     """A column of times of day, in days; NaN where empty and infinite where unreadable."""
     clock = np.where(cells.kinds == BLANK, np.nan, np.inf)
     is_stored = (cells.kinds == Kind.DURATION) | (cells.kinds == Kind.DATE)
-    clock[is_stored] = np.where(cells.kinds == Kind.DATE, cells.numbers % 1, cells.numbers)[is_stored]
+    clock[is_stored] = np.where(cells.kinds == Kind.DATE, cells.numbers % 1, cells.numbers)[
+        is_stored
+    ]
     is_text, is_number = cells.kinds == Kind.TEXT, cells.kinds == Kind.NUMBER
     if is_text.any():
         read = take_apart(cells.texts[is_text]).clock()

@@ -5,8 +5,8 @@ import unicodedata
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from kfield.loaders import synonyms
-from kfield.loaders.synonyms import SERIES_TERMS, SYNONYMS, dimensions, listed
+from kfield.loaders.vocabulary import synonyms
+from kfield.loaders.vocabulary.synonyms import SERIES_TERMS, SYNONYMS, dimensions, listed
 from kfield.units import Unit, parse_unit
 
 LONGEST_HEADER = 120
@@ -65,9 +65,7 @@ def _key(text: str) -> str:
 
 
 _TERMS = {_key(name): term for term, names in SYNONYMS.items() for name in listed(names)}
-_TERMS |= {
-    "".join(words(name)): term for term, names in SYNONYMS.items() for name in listed(names)
-}
+_TERMS |= {"".join(words(name)): term for term, names in SYNONYMS.items() for name in listed(names)}
 
 
 def term_of(text: str) -> str | None:

@@ -8,12 +8,12 @@ import numpy as np
 import pandas as pd
 
 from kfield.loaders.cells import Kind
-from kfield.loaders.headers import SUMMARIES, name_key, words
-from kfield.loaders.labels import Label
+from kfield.loaders.layout.labels import Label
+from kfield.loaders.layout.scan import find, word_mask
+from kfield.loaders.layout.table import Field, Table
 from kfield.loaders.ledger import Ints, Mask, quoted
-from kfield.loaders.scan import find, word_mask
-from kfield.loaders.synonyms import NAME_TERMS, ROLES, TIME_TERMS, WORD_TERMS, dimensions
-from kfield.loaders.table import Field, Table
+from kfield.loaders.vocabulary.headers import SUMMARIES, name_key, words
+from kfield.loaders.vocabulary.synonyms import NAME_TERMS, ROLES, TIME_TERMS, WORD_TERMS, dimensions
 from kfield.notes import error
 
 FLOW, LEVEL, ENTRANCE = SIDES = (
@@ -21,7 +21,7 @@ FLOW, LEVEL, ENTRANCE = SIDES = (
     ("head", "water_table_depth", "water_table_elevation", "level"),
     ("entrance_head", "water_table_depth_at_drain", "level_at_drain"),
 )
-WATER = ("level", "height", "level_or_height")
+WATER = ("level", "height", "drawdown", "level_or_height")
 _SERIES = {"Drains": SIDES, "Hole readings": (WATER,), "K values": (("k",),)}
 # In a form, a bare "Depth" is the hole's and "No." is its name.
 _LABELLED = {
@@ -38,9 +38,11 @@ def assign_roles(table: Table, forced: Mapping[int, str], inferred: Mapping[int,
     roles = ROLES.get(table.kind or "", {})
     offers: dict[tuple[str, str | None], list[Field]] = defaultdict(list)
     for at, header in table.block.headers.items():
-        role = forced.get(at) or next((r for r, terms in roles.items() if header.term in terms), None)
+        role = forced.get(at) or next(
+            (r for r, terms in roles.items() if header.term in terms), None
+        )
         if role in roles and role and (not header.owner or _side(table, role)):
-            each = Field(role, header, at, owner=header.owner)
+            each = Field(role, header, at, owner=header.owner, is_forced=at in forced)
             each.inferred += ["set by --column"] if at in forced else []
             each.inferred += [inferred[at]] if at in inferred and at not in forced else []
             offers[role, header.owner and name_key(header.owner)].append(each)
@@ -58,7 +60,10 @@ def _side(table: Table, role: str) -> tuple[str, ...]:
 
 
 def _best(
-    table: Table, rivals: list[Field], roles: Mapping[str, tuple[str, ...]], forced: Mapping[int, str]
+    table: Table,
+    rivals: list[Field],
+    roles: Mapping[str, tuple[str, ...]],
+    forced: Mapping[int, str],
 ) -> list[Field]:
     """The plainest of the columns that could have one role."""
     if len(rivals) == 1 or rivals[0].role == "level_or_height":
@@ -127,7 +132,9 @@ def owners(table: Table) -> dict[str | None, list[Field]]:
     for side in sides:
         rivals = {each.owner: each for each in measured if each.role in side}
         subject = table.get(next(iter(ROLES[table.kind or ""])))
-        is_single = None in by_key or (subject and not subject.label and not table.is_empty(subject))
+        is_single = None in by_key or (
+            subject and not subject.label and not table.is_empty(subject)
+        )
         if len(rivals) > 1 and is_single:
             _undecided(table, *list(rivals.values())[:2])
             return {None: measured}
@@ -136,7 +143,9 @@ def owners(table: Table) -> dict[str | None, list[Field]]:
     return {measured[0].owner if len(by_key) == 1 else None: measured}
 
 
-def fields_of(labels: list[Label], roles: Mapping[str, tuple[str, ...]], table: Table) -> list[Field]:
+def fields_of(
+    labels: list[Label], roles: Mapping[str, tuple[str, ...]], table: Table
+) -> list[Field]:
     """A field for each role that a label gives and no column does."""
     filled = {each.role for each in table.fields if not table.is_empty(each)}
     fields = []
@@ -152,7 +161,9 @@ def fields_of(labels: list[Label], roles: Mapping[str, tuple[str, ...]], table: 
 def _find_rows(table: Table) -> None:
     columns = [each.column for each in table.fields if not each.label] or list(table.block.headers)
     stored = [
-        table.sheet.columns[at].rows[table.stored(at)] for at in columns if at in table.sheet.columns
+        table.sheet.columns[at].rows[table.stored(at)]
+        for at in columns
+        if at in table.sheet.columns
     ]
     rows = max(stored, key=len, default=np.empty(0, np.int64))
     others = [each for each in stored if not np.array_equal(each, rows)]
@@ -187,7 +198,9 @@ def _summary_rows(table: Table, at: int, exact: bool) -> Ints:
     column, part = table.sheet.columns.get(at), table.stored(at)
     if column is None or not np.any(column.kinds[part] == Kind.TEXT):
         return np.empty(0, np.int64)
-    column = type(column)(*(a[part] for a in (column.rows, column.kinds, column.numbers, column.texts)))
+    column = type(column)(
+        *(a[part] for a in (column.rows, column.kinds, column.numbers, column.texts))
+    )
     is_word = word_mask(column)
     codes, texts = pd.factorize(column.texts[is_word])
     if len(texts) > 20_000:  # Dates that start with a name; a total can only be near the end.

@@ -5,7 +5,7 @@ import re
 from enum import IntEnum
 from typing import NamedTuple
 
-from kfield.loaders.synonyms import DEEP, DRY, MISSING, listed
+from kfield.loaders.vocabulary.synonyms import DEEP, DRY, MISSING, listed
 from kfield.units import Unit, parse_unit
 
 

@@ -7,13 +7,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from kfield.loaders.blocks import Block
 from kfield.loaders.cells import Kind, Sheet, column_letters
-from kfield.loaders.headers import Header
-from kfield.loaders.labels import Label
-from kfield.loaders.ledger import Floats, Ints, Ledger, cell_name, place_in
-from kfield.loaders.scan import find
-from kfield.loaders.spelling import shows_decimal_comma
+from kfield.loaders.layout.blocks import Block
+from kfield.loaders.layout.labels import Label
+from kfield.loaders.layout.scan import find
+from kfield.loaders.ledger import Floats, Ints, Ledger, Mask, cell_name, place_in
+from kfield.loaders.vocabulary.headers import Header
+from kfield.loaders.vocabulary.spelling import shows_decimal_comma
 from kfield.notes import Note, Place
 from kfield.results.reading import ColumnReading, TableReading
 
@@ -42,6 +42,8 @@ class Field:
     owner: str | None = None
     inferred: list[str] = field(default_factory=list)
     is_used: bool = False
+    is_chosen: bool = False  # among rivals, for some run of a hole
+    is_forced: bool = False  # by --column
 
     def infer(self, statement: str) -> None:
         """Record something that the header did not settle."""
@@ -99,6 +101,10 @@ class Table:
         part = self.stored(each.column)
         return each.label is None and part.start >= part.stop
 
+    def has_cell(self, each: Field) -> Mask:
+        """Which of the table's rows have something in a field's column."""
+        return find(self.sheet.columns[each.column].rows, self.rows) >= 0
+
     def cells(self, each: Field, merged: bool = False) -> Cells:
         """A column's cells, or a label's one. With `merged`, a merged cell fills all its rows."""
         each.is_used = True
@@ -110,7 +116,9 @@ class Table:
         at = self.ledger.locate.pack(self.sheet, rows, each.column)
         part, count = self.stored(each.column), len(rows)
         if part.start >= part.stop:
-            return Cells(np.zeros(count, np.uint8), np.full(count, np.nan), np.empty(count, "O"), at)
+            return Cells(
+                np.zeros(count, np.uint8), np.full(count, np.nan), np.empty(count, "O"), at
+            )
         column = self.sheet.columns[each.column]
         stored = Cells(column.kinds[part], column.numbers[part], column.texts[part], at)
         if np.array_equal(column.rows[part], rows):

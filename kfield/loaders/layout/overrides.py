@@ -7,12 +7,19 @@ from pathlib import PureWindowsPath
 
 import numpy as np
 
-from kfield.loaders.blocks import Block
 from kfield.loaders.cells import Kind, Sheet, column_index
-from kfield.loaders.headers import Header, is_clock_format, read_header, term_of, unit_in, words
+from kfield.loaders.layout.blocks import Block
+from kfield.loaders.layout.scan import Spot, is_word, word_mask
 from kfield.loaders.ledger import quoted
-from kfield.loaders.scan import Spot, is_word, word_mask
-from kfield.loaders.synonyms import ROLES, WORD_TERMS
+from kfield.loaders.vocabulary.headers import (
+    Header,
+    is_clock_format,
+    read_header,
+    term_of,
+    unit_in,
+    words,
+)
+from kfield.loaders.vocabulary.synonyms import ROLES, WORD_TERMS
 from kfield.notes import InputError, refusal
 from kfield.units import parse_unit
 
@@ -32,6 +39,9 @@ class Override:
     unit_text: str | None
     uses: int = 0
 
+    def covers(self, sheet: Sheet) -> bool:
+        return sheet in self.sheets
+
     def names(self, text: str) -> bool:
         """Whether a header is the one that was asked for, with or without its unit."""
         if self.letter is not None:
@@ -42,7 +52,7 @@ class Override:
 
     def columns_in(self, block: Block) -> list[int]:
         """The columns of a table that this names."""
-        if not any(sheet is block.sheet for sheet in self.sheets):
+        if not self.covers(block.sheet):
             return []
         if self.letter is not None:
             return [self.letter] if self.letter in block.headers else []

@@ -8,10 +8,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from kfield.loaders.cells import Kind
+from kfield.loaders.layout.table import BLANK, Cells, Field, Table
 from kfield.loaders.ledger import Floats, Ints, Mask, quoted
-from kfield.loaders.spelling import Problem, read_number
-from kfield.loaders.synonyms import dimensions
-from kfield.loaders.table import BLANK, Cells, Field, Table
+from kfield.loaders.vocabulary.spelling import Problem, read_number
+from kfield.loaders.vocabulary.synonyms import dimensions
 from kfield.notes import InputError, refusal, warning
 from kfield.units import Dimension, parse_unit
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from kfield.loaders.cells import Kind, Sheet
-from kfield.loaders.headers import Header, read_header, term_of, unit_in, words
-from kfield.loaders.labels import Label, labels_at
-from kfield.loaders.scan import Cell, Scan
-from kfield.loaders.synonyms import NAME_TERMS, SERIES_TERMS, TIME_TERMS, WORD_TERMS
+from kfield.loaders.layout.labels import Label, labels_at
+from kfield.loaders.layout.scan import Cell, Scan
+from kfield.loaders.vocabulary.headers import Header, read_header, term_of, unit_in, words
+from kfield.loaders.vocabulary.synonyms import NAME_TERMS, SERIES_TERMS, TIME_TERMS, WORD_TERMS
 
 END = 1 << 26
 _KEYS = NAME_TERMS | TIME_TERMS
@@ -314,9 +314,15 @@ def _attach_surroundings(scan: Scan, blocks: list[Block]) -> list[Label]:
                 continue
             top = tops[min(bisect_left(tops, row), len(tops) - 1)]
             earlier = by_row[tops[max(bisect_right(tops, row) - 1, 0)]]
-            if not stack and row < max(block.end for block in earlier) - 1 and earlier[0].row <= row:
+            if (
+                not stack
+                and row < max(block.end for block in earlier) - 1
+                and earlier[0].row <= row
+            ):
                 top = earlier[0].row
-            _attach(by_row[top], column, labels, cell.spelling if 0 < top - row < _TITLE_ROWS else "")
+            _attach(
+                by_row[top], column, labels, cell.spelling if 0 < top - row < _TITLE_ROWS else ""
+            )
     for neighbours in by_row.values():
         _share_between(neighbours)
     return loose

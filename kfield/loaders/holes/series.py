@@ -1,0 +1,142 @@
+"""The Hole readings tables, cut into the runs of each hole."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from kfield.loaders.holes.elapsed import read_times
+from kfield.loaders.layout.roles import owners
+from kfield.loaders.layout.table import Field, Table
+from kfield.loaders.ledger import Floats, Ints
+from kfield.loaders.values.dates import Calendar, past_midnight
+from kfield.loaders.values.names import Values, carried_down, groups
+from kfield.loaders.values.numbers import Numbers, read_numbers, reason, report_problems
+from kfield.loaders.values.subjects import subjects
+from kfield.loaders.vocabulary.headers import term_of
+from kfield.notes import InputError, Note, error, info
+
+
+@dataclass(frozen=True)
+class Water:
+    """One column's readings in a run, in order of time."""
+
+    field: Field
+    time: Floats
+    values: Floats
+    at: Ints
+
+
+@dataclass
+class Series:
+    """One run as a table gives it, with each column that could hold its water level."""
+
+    values: Values
+    hole: str | None
+    run: str | None
+    rows: Ints
+    waters: list[Water] = field(default_factory=list)
+    fault: Note | None = None
+
+
+def cut(table: Table, calendar: Calendar) -> Iterator[Series]:
+    """The table's runs. A hole whose readings are all missing has one without water."""
+    values, holes = Values(table), subjects(table, "hole")
+    codes = np.zeros(len(table.rows), np.int64)
+    for code, hole in enumerate(holes):
+        codes[hole.rows] = code
+    for owner, fields in owners(table).items():
+        run = owner if owner and term_of(owner.rstrip("0123456789 #")) == "run" else None
+        try:
+            times, columns = _read(table, fields, calendar, codes)
+        except InputError as refused:
+            for hole in holes:
+                yield Series(values, hole.name or owner, None, hole.rows, fault=refused.notes[0])
+            continue
+        for hole in holes:
+            name = hole.name if run or not owner else owner
+            for label, rows in _runs(values, hole.rows, times, columns):
+                waters = [_water(table, each, read, times, rows) for each, read in columns]
+                yield Series(values, name, run or label, rows, [w for w in waters if len(w.at)])
+
+
+Columns = list[tuple[Field, Numbers]]
+
+
+def _read(
+    table: Table, fields: list[Field], calendar: Calendar, holes: Ints
+) -> tuple[Floats, Columns]:
+    time = table.get("time")
+    if table.fault:
+        raise InputError(table.fault)
+    if time is None:
+        message = 'The readings have no times. Add them, or name them with --column "time=...".'
+        raise InputError(error("no-times", message, table.place))
+    times = read_times(table, time, calendar, holes)
+    filled = [each for each in fields if not table.is_empty(each)]
+    columns = [(each, read_numbers(table, each, table.cells(each))) for each in filled]
+    report_problems(table, times.problems, times.at)
+    unusable = np.ones(len(table.rows), np.uint8)
+    for _, read in columns:
+        report_problems(table, read.problems, read.at)
+        unusable = np.where(
+            (unusable == 0) | (read.problems == 0), 0, np.maximum(unusable, read.problems)
+        )
+    for noun, problems in (("time", times.problems), ("level", unusable * (times.problems == 0))):
+        for problem, count in enumerate(np.bincount(problems).tolist()):
+            if problem and count:
+                table.left_out[reason(noun, problem)] += count
+    return times.values, columns
+
+
+def _runs(
+    values: Values, rows: Ints, times: Floats, columns: Columns
+) -> Iterator[tuple[str | None, Ints]]:
+    """One hole's rows by run: as named, or where the hole is deepened or the time starts again."""
+    named: list[tuple[str | None, Ints]] = [(values.text("run", int(rows[0])), rows)]
+    if "run" in values.fields and not values.fields["run"].label:
+        codes, names = values.names("run")
+        by_code = sorted(groups(carried_down(codes[rows])), key=lambda group: group[1][0])
+        named = [(names[code] if code >= 0 else None, rows[own]) for code, own in by_code]
+    for label, own in named:
+        deepened = own.searchsorted(values.changes("hole_depth", own)[1:])
+        for part in np.split(own, deepened) if len(deepened) else [own]:
+            for run in _restarts(part, times, columns):
+                yield label, run
+
+
+def _restarts(rows: Ints, times: Floats, columns: Columns) -> list[Ints]:
+    """Where the time goes back, a new run starts, unless the rows are merely out of order."""
+    timed = rows[np.isfinite(times[rows])]
+    if not columns or np.all(times[timed[1:]] >= times[timed[:-1]]):
+        return [rows]
+    if 0.75 < times[timed[0]] <= 1 and times[timed].max() <= 1:
+        times[timed] = past_midnight(times[timed])
+    own = times[timed]
+    starts = np.flatnonzero(np.diff(own) < 0) + 1
+    water = columns[0][1].values[timed]
+    if not len(starts) or np.diff([0, *starts, len(own)]).min() < 2:
+        return [rows]
+    pairs = np.unique(np.column_stack([own, np.nan_to_num(water)]), axis=0)
+    steps = np.diff(pairs[:, 1])
+    is_one_curve = np.all(np.diff(pairs[:, 0]) > 0) and np.abs(steps).sum() <= 1.2 * abs(
+        steps.sum()
+    )
+    return [rows] if is_one_curve else np.split(rows, rows.searchsorted(timed[starts]))
+
+
+def _water(table: Table, column: Field, read: Numbers, times: Floats, rows: Ints) -> Water:
+    rows = rows[np.isfinite(times[rows] + read.values[rows])]
+    if np.any(times[rows[1:]] <= times[rows[:-1]]):
+        rows = rows[np.argsort(times[rows], kind="stable")]
+        is_repeat = (np.diff(times[rows], prepend=np.nan) == 0) & (
+            np.diff(read.values[rows], prepend=np.nan) == 0
+        )
+        note = info("repeated-rows", "The row repeats an earlier one, and is used once.")
+        table.ledger.add_cells(note, read.at[rows[is_repeat]])
+        table.left_out["repeated row"] += int(is_repeat.sum())
+        rows = rows[~is_repeat]
+    time = times[rows] - (times[rows[0]] if len(rows) else 0)
+    if len(rows) and times[rows[0]] > 1000:  # A date holds its time to a few microseconds.
+        time = np.round(time * 86400, 3) / 86400
+    return Water(column, time, read.values[rows], read.at[rows])

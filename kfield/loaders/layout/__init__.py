@@ -1,0 +1,1 @@
+"""Sheets of cells to tables whose columns have roles."""

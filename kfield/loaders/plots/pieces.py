@@ -1,0 +1,168 @@
+"""The Drains tables, cut into pieces that each belong to one plot."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from kfield.loaders.layout.roles import SIDES, owners
+from kfield.loaders.layout.table import Field, Table
+from kfield.loaders.ledger import Floats, Ints, Mask, quoted
+from kfield.loaders.plots.plausible import mark_slips
+from kfield.loaders.values.dates import Calendar
+from kfield.loaders.values.names import Values, read_names
+from kfield.loaders.values.numbers import Numbers, Problems, read_numbers, report_problems
+from kfield.loaders.values.subjects import Subject, subjects
+from kfield.loaders.vocabulary.headers import words
+from kfield.loaders.vocabulary.spelling import Problem
+from kfield.loaders.vocabulary.synonyms import NO, YES, listed
+from kfield.notes import InputError, Note, warning
+
+QUANTITIES = ("q", "h", "he")
+_YES, _NO = ({words(word) for word in listed(names)} for names in (YES, NO))
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """A column of measurements. `is_volume` if it is a volume per time."""
+
+    table: Table
+    field: Field
+    is_volume: bool
+
+
+@dataclass(frozen=True)
+class Measured:
+    """One quantity in each row. `source` indexes the study's list of sources."""
+
+    values: Floats
+    problems: Problems
+    at: Ints
+    source: Ints
+
+    def __getitem__(self, rows: Ints | Mask | slice) -> "Measured":
+        return Measured(self.values[rows], self.problems[rows], self.at[rows], self.source[rows])
+
+
+@dataclass(eq=False)
+class Piece:
+    """The rows of one plot in one table. `measured` has some of "q", "h" and "he"."""
+
+    table: Table
+    values: Values
+    name: str | None
+    rows: Ints
+    sides: frozenset[str]
+    measured: dict[str, Measured] = field(default_factory=dict)
+    times: Floats | None = None
+    events: np.typing.NDArray[np.object_] | None = None
+    excluded: Mask | None = None
+    fault: Note | None = None
+
+
+def cut(table: Table, calendar: Calendar, sources: list[Source]) -> Iterator[Piece]:
+    """The table's pieces. Each column that is read is added to `sources`."""
+    values, plots = Values(table), subjects(table, "plot")
+    codes = np.zeros(len(table.rows), np.int64)
+    for code, plot in enumerate(plots):
+        codes[plot.rows] = code
+    columns = owners(table)
+    times, fault = None, table.fault
+    try:
+        times = calendar.times(table, codes)
+    except InputError as refused:
+        fault = fault or refused.notes[0]
+    events, excluded = _events(table), _excluded(table)
+    for owner, fields in columns.items():
+        by_side = _by_side(table, fields)
+        for plot, measured, own_fault in _read(table, by_side, plots, sources, fault):
+            is_wide = len(columns) > 1
+            name = owner if is_wide else plot.name or owner
+            piece = Piece(table, values, name, plot.rows, frozenset(by_side), measured)
+            piece.times = None if times is None else times[plot.rows]
+            piece.events = None if events is None else events[plot.rows]
+            piece.excluded = None if excluded is None else excluded[plot.rows]
+            piece.fault = own_fault
+            if by_side:
+                yield piece
+
+
+def _by_side(table: Table, fields: list[Field]) -> dict[str, list[Field]]:
+    """The filled columns of each quantity, the plainest first."""
+    found = {}
+    for quantity, roles in zip(QUANTITIES, SIDES, strict=True):
+        own = [f for role in roles for f in fields if f.role == role and not table.is_empty(f)]
+        if own:
+            found[quantity] = [each for each in own if not each.role.startswith("level")] or own
+    return found
+
+
+def _read(
+    table: Table,
+    by_side: dict[str, list[Field]],
+    plots: list[Subject],
+    sources: list[Source],
+    fault: Note | None,
+) -> Iterator[tuple[Subject, dict[str, Measured], Note | None]]:
+    columns: dict[str, Measured] = {}
+    try:
+        if fault is None:
+            columns = {
+                side: _first_filled(table, fields, sources) for side, fields in by_side.items()
+            }
+    except InputError as refused:
+        fault = refused.notes[0]
+    for plot in plots:
+        measured = {side: column[plot.rows] for side, column in columns.items()}
+        for side, each in list(measured.items()):
+            if side == "he" and np.all(each.problems <= Problem.MISSING) and each.problems.all():
+                del measured[side]
+                continue
+            source = sources[each.source[0]]
+            if each.source.min() == each.source.max():
+                mark_slips(source.field, source.is_volume, each.values, each.problems)
+            report_problems(table, each.problems, each.at)
+        yield plot, measured, fault
+
+
+def _first_filled(table: Table, fields: list[Field], sources: list[Source]) -> Measured:
+    """Each row's value from the first of these columns that has one."""
+    whole = _measured(table, fields[0], sources)
+    for each in fields[1:]:
+        gaps = whole.problems == Problem.BLANK
+        if not np.any(gaps & table.has_cell(each)):
+            continue
+        other = _measured(table, each, sources)
+        for name, column in vars(whole).items():
+            column[gaps] = getattr(other, name)[gaps]
+    return whole
+
+
+def _measured(table: Table, column: Field, sources: list[Source]) -> Measured:
+    read: Numbers = read_numbers(table, column, table.cells(column))
+    sources.append(Source(table, column, read.dimension == "flow"))
+    return Measured(read.values, read.problems, read.at, np.full(len(read.at), len(sources) - 1))
+
+
+def _events(table: Table) -> np.typing.NDArray[np.object_] | None:
+    column = table.get("event")
+    if column is None or table.is_empty(column):
+        return None
+    codes, names = read_names(table.cells(column, merged=True))
+    return np.array([*(name if name.strip("-–") else None for name in names), None], "O")[codes]
+
+
+def _excluded(table: Table) -> Mask | None:
+    column = table.get("exclude")
+    if column is None or table.is_empty(column):
+        return None
+    cells = table.cells(column)
+    codes, names = read_names(cells)
+    for code, name in enumerate(names[:50]):
+        if words(name) not in _YES | _NO:
+            message = (
+                f'{quoted(name)} is taken as a reason to exclude the row. Write "no" to keep it.'
+            )
+            table.ledger.add_cells(warning("exclude-unclear", message), cells.at[codes == code])
+    is_no = [words(name) in _NO and name not in ("✓", "✔", "*", "?") for name in names]
+    return np.logical_not([*is_no, True])[codes]

@@ -1,0 +1,71 @@
+"""Sheets of cells to tidy data: find the tables, name the columns, read the values, join."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from kfield.fielddata import FieldData
+from kfield.loaders.cells import Sheet
+from kfield.loaders.holes import read_holes
+from kfield.loaders.layout.finder import FACTS, find_tables
+from kfield.loaders.layout.table import Table
+from kfield.loaders.ledger import Ledger, quoted
+from kfield.loaders.plots import read_plots
+from kfield.loaders.scenarios import read_scenarios
+from kfield.notes import InputError, Note, Place, error, info, warning
+from kfield.options import Options
+from kfield.results.reading import TableReading
+
+
+def tidy(
+    sheets: Sequence[Sheet], options: Options
+) -> tuple[FieldData, list[TableReading], list[Note]]:
+    """The study's data in metres and days, the account of each table, and the notes."""
+    ledger = Ledger(sheets)
+    with np.errstate(all="ignore"):  # A cell may hold 1e308; what is not finite is left out.
+        tables = find_tables(sheets, options.column, ledger)
+        if not any(table.kind not in (None, FACTS) for table in tables):
+            raise InputError(*ledger.notes(), _no_table(sheets, tables))
+        plots = read_plots(tables, options, ledger)
+        holes, known = read_holes(tables, options, ledger)
+        scenarios = read_scenarios(tables, ledger)
+    for table in tables:
+        _note_hidden_rows(table)
+    _note_unused_files(sheets, tables, ledger)
+    data = FieldData(tuple(plots), tuple(holes), tuple(known), tuple(scenarios))
+    readings = [table.reading() for table in tables]
+    return data, [each for each in readings if each.rows or each.columns], ledger.notes()
+
+
+def _no_table(sheets: Sequence[Sheet], tables: Sequence[Table]) -> Note:
+    place, seen = Place(sheets[0].file), ""
+    if tables:
+        place = tables[0].place
+        headers = [header.text for header in tables[0].block.headers.values()]
+        seen = f" The headers here are {', '.join(map(quoted, headers[:8]))}."
+    return error(
+        "no-table",
+        f"No table of drain readings, hole readings or K values was recognised.{seen} Use headers "
+        'such as "Discharge (mm/d)" and "Head (m)", or name the columns, as in --column '
+        f'{quoted(f"discharge={sheets[0].name}!B (mm/d)")}. "kfield template" writes a workbook to fill in.',
+        place,
+    )
+
+
+def _note_hidden_rows(table: Table) -> None:
+    if table.kind and len(table.sheet.hidden_rows):
+        rows = np.intersect1d(table.rows, table.sheet.hidden_rows)
+        message = (
+            "The row is hidden, and is read like any other. Delete or exclude it to leave it out."
+        )
+        cells = table.ledger.locate.pack(table.sheet, rows, min(table.block.headers))
+        table.ledger.add_cells(info("hidden-rows", message), cells)
+
+
+def _note_unused_files(sheets: Sequence[Sheet], tables: Sequence[Table], ledger: Ledger) -> None:
+    used = {table.sheet.file for table in tables if table.kind}
+    for file in dict.fromkeys(
+        sheet.file for sheet in sheets if sheet.file not in used and sheet.columns
+    ):
+        message = "No table in this file is used. Check its headers, or name them with --column."
+        ledger.add(warning("file-not-used", message, Place(file)))

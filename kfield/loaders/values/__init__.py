@@ -1,0 +1,1 @@
+"""Columns of cells to numbers, dates and names."""

@@ -1,0 +1,1 @@
+"""What words mean: the names of columns, and numbers as people spell them."""
