@@ -28,7 +28,7 @@ _SI_AND_US = {
     "area": (Shown("m²"), Shown("ft²", 1 / FOOT**2)),
     "resistance": (Shown("d/m"), Shown("d/ft", FOOT)),
     "flow": (Shown("m³/d"), Shown("gpm", 1 / (0.003785411784 * 1440))),
-    "per_day": (Shown("1/d"), Shown("1/d")),
+    "per_day": (Shown("d⁻¹"), Shown("d⁻¹")),
     "days": (Shown("d"), Shown("d")),
     "seconds": (Shown("s", 86400), Shown("s", 86400)),
     "number": (Shown(""), Shown("")),

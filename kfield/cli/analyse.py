@@ -123,7 +123,8 @@ def analyse(
     if as_json:
         print_json(study.to_dict())
     else:
-        from kfield.report.summary import in_units, summary_lines
+        from kfield.report.sentences import in_units
+        from kfield.report.summary import summary_lines
 
         print_notes(in_units(study.notes, system))
         print_lines([*summary_lines(study, system), "", *(f"Wrote {path}" for path in written)])
