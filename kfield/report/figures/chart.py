@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
+from kfield.display import percent
 from kfield.report.figures.frame import SMALL_SIZE, Frame
 from kfield.report.figures.palette import BAND, INK, Mark
 from kfield.report.figures.thinning import THINNED, Floats, thin
@@ -64,10 +65,12 @@ class Chart(Frame):
         if label:
             self.keys.append((line, label))
 
-    def band(self, x: ArrayLike, lower: ArrayLike, upper: ArrayLike) -> None:
+    def band(
+        self, x: ArrayLike, lower: ArrayLike, upper: ArrayLike, confidence: float | None
+    ) -> None:
         """Shade between the limits of a curve, where both are known."""
         if (np.isfinite(lower) & np.isfinite(upper)).any():
-            label = "Confidence band"
+            label = f"{percent(confidence)} band" if confidence else "Confidence band"
             self.ax.fill_between(x, lower, upper, color=BAND, linewidth=0, zorder=1, label=label)
             self.key_area(BAND, label)
 

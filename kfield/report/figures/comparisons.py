@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from kfield.display import percent, shown
-from kfield.report.figures.drawing import Drawing, titled
+from kfield.report.figures.drawing import Drawing
 from kfield.report.figures.palette import INK, RESULT, SERIES, SKY, Mark
 from kfield.report.figures.thinning import Floats, widened
-from kfield.report.wording import counted, leading_k
+from kfield.report.wording import counted, leading_k, titled
 from kfield.results.findings import Findings
 
 if TYPE_CHECKING:
@@ -226,14 +226,14 @@ class HolesAgainstDrains(_Comparison):
         if len(surveys) < len(self.surveys):
             chart.remark(f"The largest {len(surveys)} of {len(self.surveys):,} surveys.")
         rows = [_survey_row(survey, f"Holes: {survey.name}") for survey in surveys]
-        rows += [_Row(titled("Plot", row.name), row.estimates) for row in plots]
+        rows += [_Row(titled("plot", row.name), row.estimates) for row in plots]
         chart.heading = "Holes and drains"
         chart.named_rows([row.name for row in rows])
         self.draw_rows(chart, rows)
         chart.line(chart.ax.get_xlim(), [len(surveys) - 0.5] * 2, INK, None, linewidth=0.5)
         across = [rows[0].first * self.factor("conductivity")] * 2
         look = {"linewidth": 0.8, "linestyle": (0, (4, 3)), "zorder": 1.8}
-        chart.line(across, chart.ax.get_ylim(), RESULT.colour, None, **look)
+        chart.line(across, chart.ax.get_ylim(), RESULT.colour, "Mean of all holes", **look)
 
     @staticmethod
     def _with_k(rows: Sequence[_Row]) -> list[_Row]:

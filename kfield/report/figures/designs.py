@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from kfield.report.figures.drawing import NOT_SAVED, REFUSED, Drawing, titled
+from kfield.report.figures.drawing import NOT_SAVED, REFUSED, Drawing
 from kfield.report.figures.palette import BLUE, GREY, INK, VERMILION
 from kfield.report.figures.thinning import Floats, widened
-from kfield.report.wording import counted, method_name
+from kfield.report.wording import counted, method_name, titled
 from kfield.results.designs import Design, DesignLayer, RateCurve
 
 if TYPE_CHECKING:
@@ -69,13 +69,13 @@ class SpacingAgainstRate(_DesignDrawing):
         rate, chosen = curve.rate * to_rate, (design.rate or 0) * to_rate
         spacing, lower, upper = np.array([curve.spacing, curve.lower, curve.upper]) * to_length
         top = np.nanmax([*spacing, design.spacing.value * to_length])
-        chart.heading = titled("Design", design.name)
+        chart.heading = titled("design", design.name)
         chart.x_axis(self.label("Drainage rate", "rate"), 0, rate.max(initial=chosen))
         chart.y_axis(
             self.label(f"Spacing of the {self.outlets}", "length"), 0, widened(0, top, upper)[1]
         )
         chart.line(rate, spacing, VERMILION, "Spacing")
-        chart.band(rate, lower, upper)
+        chart.band(rate, lower, upper, getattr(design.working, "confidence", None))
         if np.isfinite(lower).any():
             look = {"linewidth": 1.1, "linestyle": (0, (4, 2))}
             chart.line(rate, lower, INK, "Cautious spacing", **look)
@@ -114,7 +114,7 @@ class CrossSection(_DesignDrawing):
         screen = (design.screen_length or 0) * to_length
         foot = _foot(bottoms, top, screen, times_top=14 if self.outlets == "wells" else 5)
         height = top - foot
-        chart.heading = titled("Design", design.name)
+        chart.heading = titled("design", design.name)
         chart.x_axis(self.label("Distance", "length"), 0, span)
         chart.y_axis(self.label("Height above drainage level", "length"), foot, top)
         chart.height = 205.0

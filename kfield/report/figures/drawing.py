@@ -70,8 +70,3 @@ class Drawing(ABC, Generic[Result]):
         """An estimate with its unit and limits."""
         value, limits = format_estimate(estimate, kind, self.units)
         return f"{value} (limits {limits})" if limits else value
-
-
-def titled(noun: str, name: str) -> str:
-    """Such as `Plot A`, but not `Plot Plot A`."""
-    return name if name.lower().startswith(noun.lower()) else f"{noun} {name}"

@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from kfield.display import percent
 from kfield.estimate import Estimate
-from kfield.report.figures.drawing import NOT_SAVED, REFUSED, Drawing, titled
+from kfield.report.figures.drawing import NOT_SAVED, REFUSED, Drawing
 from kfield.report.figures.palette import INK, LEFT_OUT, RESULT, SERIES, USED, VERMILION, Mark
 from kfield.report.figures.thinning import widened
-from kfield.report.wording import counted
+from kfield.report.wording import counted, titled
 from kfield.results.holes import Hole, Survey
 
 if TYPE_CHECKING:
@@ -38,7 +39,7 @@ class HoleReadings(Drawing[Hole]):
         hole, runs = self.result, self.result.working or ()
         quantity = "h + r/2" if hole.method == "inversed" else "drawdown"
         return (
-            f"Hole {hole.name}: {quantity} against time for "
+            f"{titled('hole', hole.name)}: {quantity} against time for "
             f"{counted(sum(len(run.time) for run in runs), 'reading')} in "
             f"{counted(len(runs), 'run')}, of which {sum(int(run.used.sum()) for run in runs):,} "
             "were used."
@@ -55,13 +56,14 @@ class HoleReadings(Drawing[Hole]):
         scaled = head[head > 0] if inversed else head
         low, high = widened(head[used].min(), head[used].max(), scaled, share=5.0)
         label = "h + r/2, log scale" if inversed else "Drawdown in the hole"
-        chart.heading = titled("Hole", self.result.name)
+        chart.heading = titled("hole", self.result.name)
         chart.x_axis(self.label("Time", "seconds"), -0.0001 * time.max(), time.max())
         chart.y_axis(self.label(label, "small_length"), low, high, log=inversed and low > 0)
         for run, mark in zip(runs, cycle(SERIES)):
             x = run.time[run.used] * to_time
-            k = f"K = {self.say_value(Estimate(run.k), 'conductivity')}"
             fitted, alone = run.fitted[run.used] * to_head, len(runs) == 1
+            estimate = self.result.k if alone and self.result.k else Estimate(run.k)
+            k = f"K = {self.say_value(estimate, 'conductivity')}"
             chart.points(x, run.head[run.used] * to_head, mark, "Used (#)" if alone else None)
             if alone:
                 chart.line(x, fitted, VERMILION, f"Fit, {k}", zorder=2.5)
@@ -93,7 +95,7 @@ class LogProbability(Drawing[Survey]):
         assert survey.working is not None
         k = survey.working.k
         text = (
-            f"Survey {survey.name}: the K of {counted(len(k), 'hole')}, "
+            f"{titled('survey', survey.name)}: the K of {counted(len(k), 'hole')}, "
             f"{self.say_range(k[0], k[-1], 'conductivity')}, against cumulative frequency."
         )
         if survey.geometric_mean:
@@ -107,7 +109,7 @@ class LogProbability(Drawing[Survey]):
         score, k = np.array(survey.working.normal_score), np.array(survey.working.k) * to_k
         outlier = np.isin(survey.working.holes, survey.outliers)
         reach = max(np.abs(score).max(), 1.3)
-        chart.heading = f"Survey: {survey.name}"
+        chart.heading = titled("survey", survey.name)
         chart.x_axis("Cumulative frequency (%)", -reach, reach)
         chart.y_axis(self.label("K, log scale", "conductivity"), k.min(), k.max(), log=True)
         scores = {f"{p:g}": NormalDist().inv_cdf(p / 100) for p in _PERCENTAGES[int(reach < 2.3)]}
@@ -123,6 +125,7 @@ class LogProbability(Drawing[Survey]):
                 chart.line([0, 0], [mean.lower, mean.upper], VERMILION, None)
             chart.points([0], [mean.value], RESULT, None)
             value = self.say_value(survey.geometric_mean, "conductivity")
-            chart.key(RESULT, f"Geometric mean {value}, with limits")
+            level = percent(survey.working.confidence)
+            chart.key(RESULT, f"Geometric mean {value}, with {level} limits")
         if survey.n_zero:
             chart.remark(f"Not on a log scale: {counted(survey.n_zero, 'hole')} with a K of zero.")

@@ -1,7 +1,5 @@
 """A user's text in a figure: as typed, in a font that has it, and no wider than its room."""
 
-import re
-import unicodedata
 from functools import cache
 
 import matplotlib
@@ -11,9 +9,6 @@ from matplotlib.ft2font import FT2Font
 from kfield.display import printable
 
 FONT = "DejaVu Sans"
-
-_RIGHT_TO_LEFT = "[\u0590-\u065f\u066e-\u06ef\ufb1d-\ufdff\ufe70-\ufefc]"
-_RIGHT_TO_LEFT_RUN = re.compile(rf"{_RIGHT_TO_LEFT}(?:[\s\d_.,/-]*(?:{_RIGHT_TO_LEFT}|\d))*")
 
 
 def width(text: str, size: float) -> float:
@@ -49,44 +44,9 @@ def drawable(text: str) -> tuple[str, list[str]]:
 
     A character that no installed font has is spelt out as its code, not left as an empty box.
     """
-    if matplotlib.__version_info__ < (3, 11):
-        text = in_visual_order(text)
     families = {character: _family_with(character) for character in text}
     spelt = "".join(c if families[c] else ascii(c)[1:-1] for c in text)
     return spelt, list(dict.fromkeys([FONT, *filter(None, families.values())]))
-
-
-def in_visual_order(text: str) -> str:
-    """Arabic joined, and Arabic and Hebrew reversed, which matplotlib does from 3.11 on."""
-
-    def turned(run: re.Match[str]) -> str:
-        return "".join(reversed(re.findall(r"\d+(?:[.,/]\d+)*|.", _joined(run[0]))))
-
-    return _RIGHT_TO_LEFT_RUN.sub(turned, text)
-
-
-def _joined(text: str) -> str:
-    forms = _arabic_forms()
-    letters = [character for character in text if not unicodedata.combining(character)]
-    links = [
-        ("initial", first) in forms and ("final", second) in forms
-        for first, second in zip([" ", *letters], [*letters, " "], strict=True)
-    ]
-    names = ("isolated", "initial", "final", "medial")
-    return "".join(
-        forms.get((names[2 * links[at] + links[at + 1]], letter), letter)
-        for at, letter in enumerate(letters)
-    )
-
-
-@cache
-def _arabic_forms() -> dict[tuple[str, str], str]:
-    forms = {}
-    for code in (*range(0xFB50, 0xFC00), *range(0xFE80, 0xFEF5)):
-        parts = unicodedata.decomposition(chr(code)).split()
-        if len(parts) == 2:
-            forms[parts[0].strip("<>"), chr(int(parts[1], 16))] = chr(code)
-    return forms
 
 
 @cache

@@ -64,7 +64,7 @@ class KMap(Drawing[Findings]):
             (chart.y_axis, "y", y, high),
         ):
             middle, half = (values.min() + values.max()) / 2, span * 0.51
-            set_axis(f"{name} (unit of the coordinates)", middle - half, middle + half)
+            set_axis(f"{name} coordinate (as given)", middle - half, middle + half)
         chart.to_scale()
         drawn = thin((x - x.min()) / wide, (y - y.min()) / high, _MOST_HOLES)
         if len(drawn) < len(k):

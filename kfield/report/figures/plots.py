@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from kfield.report.figures.drawing import NOT_SAVED, REFUSED, Drawing, titled
+from kfield.report.figures.drawing import NOT_SAVED, REFUSED, Drawing
 from kfield.report.figures.palette import GREEN, INK, LEFT_OUT, USED, VERMILION
 from kfield.report.figures.thinning import Floats, bulk_range, widened
-from kfield.report.wording import counted
+from kfield.report.wording import counted, titled
 from kfield.results.plots import Plot, PlotWorking
 
 if TYPE_CHECKING:
@@ -45,12 +45,16 @@ class PlotDrawing(Drawing[Plot]):
         return self.result.working
 
     @property
+    def confidence(self) -> float | None:
+        return getattr(self.working, "confidence", None)
+
+    @property
     def used(self) -> NDArray[np.bool_]:
         return np.asarray(self.working.rows["used"], bool)
 
     @property
     def subject(self) -> str:
-        return titled("Plot", self.result.name)
+        return titled("plot", self.result.name)
 
     @property
     def h_star_label(self) -> str:
@@ -115,7 +119,7 @@ class Pattern(PlotDrawing):
             chart.line(
                 along, curve["value"], VERMILION, f"Pattern {self.result.fit.pattern}, weighted fit"
             )
-            chart.band(along, curve["lower"], curve["upper"])
+            chart.band(along, curve["lower"], curve["upper"], self.confidence)
         if self.result.procedure == 3 and self.power == 1:
             self._two_way_lines(chart)
         if self.result.pattern is None:
@@ -174,7 +178,7 @@ class Residuals(PlotDrawing):
         chart.heading = self.subject
         chart.x_axis(self.label(self.h_star_label, "length"), x.min(), x.max())
         chart.y_axis(
-            "Observed ÷ fitted q/h′ (ratio)",
+            "Observed ÷ fitted q/h′ (log scale)",
             min(low, 0.9, high**-0.5),
             max(high, 1.1, low**-0.5),
             log=True,
@@ -225,4 +229,4 @@ class EntranceHead(PlotDrawing):
             chart.line(x, resistance.value * per_resistance, VERMILION, label)
             if resistance.lower is not None and resistance.upper is not None:
                 limits = np.outer([resistance.lower, resistance.upper], per_resistance)
-                chart.band(x, limits[0], limits[1])
+                chart.band(x, limits[0], limits[1], self.confidence)

@@ -34,7 +34,7 @@ def render(drawing: Drawing[Any]) -> tuple[bytes, int, int]:
     with matplotlib.rc_context(), warnings.catch_warnings():
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(_SETTINGS)  # type: ignore[arg-type]
-        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        warnings.filterwarnings("ignore", "Glyph .* missing")
         chart = Chart(as_typed=True)
         drawing.draw(chart)
         figure = chart.finish().figure.figure
@@ -44,6 +44,7 @@ def render(drawing: Drawing[Any]) -> tuple[bytes, int, int]:
 
 
 def _compact(svg: str) -> str:
+    """Half the bytes: two decimals, and one style for a whole run of markers."""
     svg = svg[svg.index("<svg") :]
     svg = _TAG.sub(lambda tag: " ".join(_LONG_NUMBER.sub(r"\1", tag[1]).split()), svg)
     return _RUN_OF_MARKERS.sub(lambda run: f"<g{run[1]}>{run[0].replace(run[1], '')}</g>", svg)

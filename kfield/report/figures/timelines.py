@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from kfield.estimate import Estimate
 from kfield.report.figures.palette import BLUE, LEFT_OUT, SILVER, USED, VERMILION
 from kfield.report.figures.plots import PlotDrawing
 from kfield.report.figures.thinning import Floats, bulk_range, envelope, widened
-from kfield.report.wording import counted
+from kfield.report.wording import K_TERMS, counted, leading_k
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -122,35 +123,51 @@ def _broken_at_gaps(days: Floats, values: Floats) -> tuple[Floats, Floats]:
 
 
 class KOverTime(PlotDrawing):
+    """An event's K is the plot's times its observed over its fitted flow.
+
+    Pattern III has two conductivities, which one event cannot tell apart, so it shows that ratio.
+    """
+
     name = "k_over_time"
     title = "K over time"
 
     def lack(self) -> str | None:
-        if len(self._events()) > 1:
-            return None
-        return "It takes two or more events, from dated readings or from an event column."
+        return None if len(self._events()) > 1 else "It takes dated readings of two or more events."
 
     def alt(self) -> str:
         ratio = self._events()["ratio"]
         return (
-            f"{self.subject}: the K of each of {counted(len(ratio), 'event')} over the K of the "
-            f"whole plot. The ratio runs from {ratio.min():.2f} to {ratio.max():.2f}; it is "
+            f"{self.subject}: the K of each of {counted(len(ratio), 'event')} against its date. "
+            f"It runs from {ratio.min():.2f} to {ratio.max():.2f} times the K of the whole plot: "
             f"{ratio.iloc[0]:.2f} in the first event and {ratio.iloc[-1]:.2f} in the last."
         )
 
     def draw(self, chart: Chart) -> None:
         events = self._events()
-        ratio = np.asarray(events["ratio"], float)
+        k, axis_label, line_label = self._whole_plot()
+        y = np.asarray(events["ratio"], float) * k.value
+        low, high = np.exp(bulk_range(np.log(y)))
         chart.heading = self.subject
-        if events["start"].notna().all():
-            x = chart.date_axis(np.asarray(events["start"], "datetime64[us]"))
-        else:
-            x = np.arange(1.0, len(events) + 1)
-            chart.x_axis("Event, in order (number)", 0, len(events))
-        low, high = np.exp(bulk_range(np.log(ratio)))
-        chart.y_axis("Event's K ÷ plot's K (ratio)", min(low, 0.8), max(high, 1.25), log=True)
-        chart.points(x, ratio, USED, "Events (#)")
-        chart.line(chart.ax.get_xlim(), [1, 1], VERMILION, "The plot's K", linewidth=1.4)
+        x = chart.date_axis(np.asarray(events["start"], "datetime64[us]"))
+        chart.y_axis(axis_label, min(low, k.value / 1.25), max(high, k.value * 1.25), log=True)
+        chart.points(x, y, USED, "Events (#)")
+        ends = chart.ax.get_xlim()
+        chart.line(ends, [k.value] * 2, VERMILION, line_label, linewidth=1.4)
+        if k.lower and k.upper and k.lower > 0:
+            chart.band(ends, [k.lower] * 2, [k.upper] * 2, self.confidence)
+
+    def _whole_plot(self) -> tuple[Estimate, str, str]:
+        """The plot's K in the figure's unit, and the labels of the axis and of the line."""
+        estimates = leading_k(self.result, textbook=False)
+        if len(estimates) != 1:
+            return Estimate(1.0), "Event's K ÷ plot's K (log scale)", "Whole plot, Ka and Kb"
+        ((name, k),) = estimates.items()
+        term = K_TERMS[name]
+        return (
+            k.scaled(self.factor(term.kind)),
+            self.label(f"{term.symbol}, log scale", term.kind),
+            f"Whole plot, {self.say_value(k, term.kind)}",
+        )
 
     def _events(self) -> Any:
         events = self.working.events

@@ -20,7 +20,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from kfield.display import UnitSystem, shown
 from kfield.report.figures import palette
-from kfield.report.figures.drawing import titled
+from kfield.report.wording import titled
 from kfield.report.workbook import style
 from kfield.report.workbook.table import Column, Table, with_unit
 from kfield.report.workbook.working import spread
@@ -123,7 +123,7 @@ def _chart(
 ) -> ScatterChart:
     chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     chart.width, chart.height, chart.roundedCorners = 15.5, 10.6, False
-    chart.title = _title(titled("Plot", cell_text(name[:100])), 1200)
+    chart.title = _title(titled("plot", cell_text(name[:100])), 1200)
     chart.legend.position = "b"
     chart.legend.legendEntry = [
         LegendEntry(idx=at, delete=True) for at, trace in enumerate(traces) if not trace.in_legend
