@@ -6,7 +6,6 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from benchmarks.hole_simulator import make_hole
 from benchmarks.holes import deepened_hole
 from kfield.analysis.holes import analyse_holes
 from kfield.analysis.holes.texture import texture_range
@@ -84,11 +83,6 @@ def test_a_known_k_of_a_measured_hole_is_not_counted_twice():
     assert holes["H0"].k.value == approx(0.8, rel=0.02)
     assert surveys["all"].n == surveys["N"].n == 2
     assert notes["hole-known-and-measured"].subject == "H0"
-
-
-def test_a_listed_hole_without_readings_takes_its_known_k():
-    holes, surveys, _ = surveyed(rows([5, 1]), [make_hole("auger", name="H0", group="N")])
-    assert (holes["H0"].status, holes["H0"].k.value, surveys["N"].n) == ("ok", 5, 1)
 
 
 def test_a_group_called_all_gets_a_name_of_its_own():

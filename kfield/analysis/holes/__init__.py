@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from kfield.analysis.holes.known import known_hole, sort_known, without_unread_holes
+from kfield.analysis.holes.known import known_hole, sort_known
 from kfield.analysis.holes.measured import measured_hole
 from kfield.analysis.holes.texture import texture_notes
 from kfield.fielddata import HoleData, KnownK
@@ -17,7 +17,6 @@ def analyse_holes(
     holes: Sequence[HoleData], known: Sequence[KnownK], options: Options
 ) -> tuple[list[Hole], list[Note]]:
     """Every hole once, measured ones first. One that cannot be used is refused, with a note."""
-    holes, known = without_unread_holes(holes, known)
     sites, known_rows, notes = sort_known(holes, known)
     results = []
     for done, data in enumerate(holes):

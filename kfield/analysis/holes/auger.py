@@ -13,10 +13,7 @@ from kfield.analysis.holes.geometry import (
 )
 from kfield.analysis.holes.runs import RunFit, fitted_k
 from kfield.analysis.holes.screening import Screening
-from kfield.analysis.holes.wording import (
-    metres,
-    readings,
-)
+from kfield.analysis.holes.wording import metres, readings
 from kfield.estimate import Estimate
 from kfield.fielddata import HoleData, HoleRun
 from kfield.flow import holes as equations
@@ -148,7 +145,7 @@ def _ernst_range_notes(
     cause = f"This test is outside the range of Ernst's formula: {'; '.join(faults.values())}."
     place = place_of(next(iter(faults)), run, hole)
     if options.textbook:
-        remedy = "Leave out --textbook to use the exact shape factor, which holds here."
-        return [warning("hole-ernst-misused", f"{cause} {remedy}", place)]
+        effect = "Its K may be far off. Leave out --textbook to use the exact shape factor."
+        return [warning("hole-ernst-misused", f"{cause} {effect}", place)]
     effect = "Only the textbook K suffers; the exact shape factor holds here."
     return [info("hole-outside-ernst-range", f"{cause} {effect}", place)]

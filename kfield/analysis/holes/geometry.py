@@ -5,9 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kfield.analysis.holes.wording import (
-    metres,
-)
+from kfield.analysis.holes.wording import metres
 from kfield.fielddata import HoleData, HoleRun
 from kfield.flow.holes import DEPTH_RATIOS, Array
 from kfield.notes import InputError, Place, refusal

@@ -2,18 +2,12 @@
 
 import math
 
-from kfield.analysis.holes.geometry import (
-    TOLERANCE,
-    inversed_column,
-)
+from kfield.analysis.holes.geometry import TOLERANCE, inversed_column
 from kfield.analysis.holes.line import student_t
 from kfield.analysis.holes.repeats import widened, with_margin
 from kfield.analysis.holes.runs import RunFit, fitted_k
 from kfield.analysis.holes.screening import Screening
-from kfield.analysis.holes.wording import (
-    metres_a_day,
-    readings,
-)
+from kfield.analysis.holes.wording import metres_a_day, readings
 from kfield.estimate import Estimate
 from kfield.fielddata import HoleData, HoleRun
 from kfield.flow import holes as equations

@@ -2,31 +2,14 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from kfield.analysis.holes.repeats import combine, disagreement_notes
-from kfield.analysis.holes.wording import (
-    metres_a_day,
-    unused_name,
-)
+from kfield.analysis.holes.wording import metres_a_day, unused_name
 from kfield.estimate import Estimate
 from kfield.fielddata import HoleData, KnownK, Site
 from kfield.notes import Note, error, info
 from kfield.quantities import QUANTITIES
 from kfield.results.holes import Hole, HoleTextbook
-
-
-def without_unread_holes(
-    holes: Sequence[HoleData], known: Sequence[KnownK]
-) -> tuple[list[HoleData], list[KnownK]]:
-    """A listed hole that has a known K in place of readings only lends that K its site."""
-    unread = {hole.name: hole.site for hole in holes if not any(len(r.water) for r in hole.runs)}
-    lent = {row.name for row in known} & unread.keys()
-    rows = [
-        replace(row, site=_merged([row.site, unread[row.name]])) if row.name in lent else row
-        for row in known
-    ]
-    return [hole for hole in holes if hole.name not in lent], rows
 
 
 def sort_known(

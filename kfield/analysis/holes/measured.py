@@ -10,10 +10,7 @@ from kfield.analysis.holes.inversed import inversed_run
 from kfield.analysis.holes.repeats import combine, disagreement_notes, margin, widened
 from kfield.analysis.holes.runs import RunFit
 from kfield.analysis.holes.two_layers import LayerK, lower_layer
-from kfield.analysis.holes.wording import (
-    metres,
-    metres_a_day,
-)
+from kfield.analysis.holes.wording import metres, metres_a_day
 from kfield.estimate import Estimate
 from kfield.fielddata import HoleData, HoleRun
 from kfield.notes import InputError, Note, info, refusal, warning

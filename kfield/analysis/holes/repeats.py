@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from kfield.analysis.holes.line import student_t
-from kfield.analysis.holes.wording import (
-    metres_a_day,
-)
+from kfield.analysis.holes.wording import k_range
 from kfield.estimate import Estimate
 from kfield.notes import Note, Place, warning
 
@@ -67,9 +65,8 @@ def disagreement_notes(values: Sequence[float], place: Place) -> list[Note]:
     return [
         warning(
             "hole-repeats-disagree",
-            f"The {len(values)} repeats in this hole range from {metres_a_day(low)} to "
-            f"{metres_a_day(high)}, and count as one hole. Check them; if they are different "
-            "holes, give each its own name.",
+            f"The {len(values)} repeats in this hole range from {k_range(low, high)}, and count as "
+            "one hole. Check them; if they are different holes, give each its own name.",
             place,
         )
     ]

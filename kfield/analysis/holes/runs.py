@@ -5,10 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kfield.analysis.holes.geometry import (
-    TOLERANCE,
-    AugerGeometry,
-)
+from kfield.analysis.holes.geometry import TOLERANCE, AugerGeometry
 from kfield.analysis.holes.line import Line, student_t
 from kfield.analysis.holes.repeats import with_margin
 from kfield.analysis.holes.screening import Progress, Screening

@@ -7,10 +7,7 @@ from numpy.typing import NDArray
 
 from kfield.analysis.holes.geometry import TOLERANCE, reading_place
 from kfield.analysis.holes.line import Line
-from kfield.analysis.holes.wording import (
-    metres,
-    readings,
-)
+from kfield.analysis.holes.wording import metres, readings
 from kfield.fielddata import HoleData, HoleRun
 from kfield.flow.holes import Array
 from kfield.notes import InputError, Note, Place, refusal, warning

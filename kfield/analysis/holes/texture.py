@@ -9,9 +9,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from kfield.analysis.holes.wording import (
-    metres_a_day,
-)
+from kfield.analysis.holes.wording import k_range, metres_a_day
 from kfield.notes import Note, Place, info
 from kfield.results.holes import Hole
 
@@ -91,7 +89,7 @@ def texture_notes(hole: Hole, place: Place) -> list[Note]:
     k = hole.k.value
     if low / _FAR <= k <= high * _FAR:
         return []
-    usual = f"{metres_a_day(low)} to {metres_a_day(high)}" if low else f"under {metres_a_day(high)}"
+    usual = k_range(low, high) if low else f"under {metres_a_day(high)}"
     cause = "cracks or a sandy seam" if k > high else "a smeared wall or a dense layer"
     message = (
         f"A K of {metres_a_day(k)} is far {'above' if k > high else 'below'} what is usual for "

@@ -9,10 +9,7 @@ import numpy as np
 from kfield.analysis.holes.geometry import TOLERANCE, place_of
 from kfield.analysis.holes.repeats import combine, margin, widened, with_margin
 from kfield.analysis.holes.runs import RunFit
-from kfield.analysis.holes.wording import (
-    metres,
-    metres_a_day,
-)
+from kfield.analysis.holes.wording import metres, metres_a_day
 from kfield.estimate import Estimate
 from kfield.fielddata import HoleData
 from kfield.flow import holes as equations

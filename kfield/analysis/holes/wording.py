@@ -15,6 +15,10 @@ def metres_a_day(k: float) -> str:
     return format_value(k, "conductivity", "si")
 
 
+def k_range(low: float, high: float) -> str:
+    return f"{metres_a_day(low).removesuffix(' m/d')} to {metres_a_day(high)}"
+
+
 def readings(count: int) -> str:
     return "1 reading" if count == 1 else f"{count} readings"
 

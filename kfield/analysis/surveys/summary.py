@@ -8,11 +8,7 @@ from statistics import fmean, median
 
 import numpy as np
 
-from kfield.analysis.holes.wording import (
-    chance,
-    listed,
-    metres_a_day,
-)
+from kfield.analysis.holes.wording import chance, k_range, listed, metres_a_day
 from kfield.analysis.surveys import statistics
 from kfield.display import percent
 from kfield.estimate import Estimate, log_t_estimate
@@ -101,7 +97,7 @@ def location_notes(members: Sequence[Member], options: Options) -> list[Note]:
         mean = _geometric_mean(np.array([fmean(logs) for logs in by_spot.values()]), options)
         message += (
             f" With each of the {len(by_spot)} spots counted once, they are "
-            f"{metres_a_day(mean.lower or 0)} to {metres_a_day(mean.upper or 0)}."
+            f"{k_range(mean.lower or 0, mean.upper or 0)}."
         )
     return [info("survey-shared-coordinates", f"{message} Give repeats in one hole one name.")]
 
