@@ -172,6 +172,14 @@ def test_textures_have_the_ranges_of_table_12_3(texture, expected):
     assert texture_range(texture)[1:] == expected
 
 
+def test_a_hole_too_slow_to_move_is_no_surprise_in_clay():
+    def notes(texture):
+        return surveyed([], [replace(auger([1.403] * 8), site=Site(texture=texture))])[2]
+
+    assert "hole-texture-mismatch" not in notes("clay")
+    assert "hole-texture-mismatch" in notes("sand")
+
+
 def test_only_a_k_far_from_its_texture_is_noted():
     _, _, notes = surveyed(rows([0.5, 0.05, 8], texture="sandy loam") + rows([1], "P", texture="?"))
     assert notes["hole-texture-mismatch"].subject == "H1"

@@ -42,8 +42,7 @@ def auger_run(run: HoleRun, hole: HoleData, options: Options) -> RunFit:
     if len(start):
         message = (
             "The water rose too fast at first, as it does while the wall drips after bailing. "
-            f"K leaves out the first {readings(len(start))}; the textbook K does not, and is too "
-            "high."
+            f"K leaves out {readings(len(start))}; the textbook K does not, and is too high."
         )
         level = warning if options.textbook else info
         screening.notes.append(level("hole-dripping", message, reading_place(start[0], run, hole)))

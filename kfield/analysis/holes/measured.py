@@ -49,7 +49,7 @@ def _analysed(blank: Hole, data: HoleData, options: Options) -> tuple[Hole, list
             info(
                 "hole-barrier-assumed-deep",
                 "No barrier depth is given, so the barrier is taken as deep. If it lies at the "
-                "hole's bottom, K is typically 10 to 25% higher.",
+                "hole's bottom, K is typically 10 to 25% higher: give it in the Holes table.",
                 data.place,
             )
         )

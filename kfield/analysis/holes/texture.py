@@ -87,13 +87,15 @@ def texture_notes(hole: Hole, place: Place) -> list[Note]:
         return [info("hole-texture-unknown", message, place)]
     name, low, high = found
     k = hole.k.value
-    if low / _FAR <= k <= high * _FAR:
+    # A hole in which the water did not move shows only that K is below some limit.
+    if low / _FAR <= (k or hole.k.upper or 0) and k <= high * _FAR:
         return []
     usual = k_range(low, high) if low else f"under {metres_a_day(high)}"
+    meaning = "" if name == _key(hole.texture) else f"{name}: "
     cause = "cracks or a sandy seam" if k > high else "a smeared wall or a dense layer"
     message = (
         f"A K of {metres_a_day(k)} is far {'above' if k > high else 'below'} what is usual for "
-        f'"{hole.texture}" ({name}: {usual}). The cause may be {cause}, or a wrong unit. '
+        f'"{hole.texture}" ({meaning}{usual}). The cause may be {cause}, or a wrong unit. '
         "The hole still counts."
     )
     return [info("hole-texture-mismatch", message, place)]
