@@ -14,7 +14,6 @@ from kfield.loaders.vocabulary.spelling import read_number
 from kfield.notes import InputError, refusal, warning
 
 Row = tuple[Values, int]
-_MAY_BE_TEXT = ("aspect", "geometry_factor")
 
 
 def read_scenarios(tables: Sequence[Table], ledger: Ledger) -> list[Scenario]:
@@ -39,7 +38,7 @@ def read_scenarios(tables: Sequence[Table], ledger: Ledger) -> list[Scenario]:
         scenarios[name] = _scenario(name, values, row, layers[keys[0]] if keys else [])
     for key, ((values, row), *_) in layers.items():
         if key not in used or not rows:
-            message = "These layers belong to no row of a Design table, and are not used. Check the design's name."
+            message = "These layers belong to no design, and are not used. Check the design's name."
             place = values.table.place if key is None else values.place("design", row)
             ledger.add(warning("layers-without-design", message, place))
     return list(scenarios.values())

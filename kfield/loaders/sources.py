@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TypeAlias
 
 import pandas as pd
 
@@ -15,7 +16,7 @@ from kfield.notes import InputError, Note, Place, info, refusal
 from kfield.results.reading import InputFile
 
 StrPath = str | os.PathLike[str]
-Sources = StrPath | pd.DataFrame | Mapping[str, pd.DataFrame] | Iterable[StrPath]
+Sources: TypeAlias = StrPath | pd.DataFrame | Mapping[str, pd.DataFrame] | Iterable[StrPath]
 
 
 @dataclass

@@ -47,7 +47,8 @@ def _no_table(sheets: Sequence[Sheet], tables: Sequence[Table]) -> Note:
         "no-table",
         f"No table of drain readings, hole readings or K values was recognised.{seen} Use headers "
         'such as "Discharge (mm/d)" and "Head (m)", or name the columns, as in --column '
-        f'{quoted(f"discharge={sheets[0].name}!B (mm/d)")}. "kfield template" writes a workbook to fill in.',
+        f"{quoted(f'discharge={sheets[0].name}!B (mm/d)')}. "
+        '"kfield template" writes a workbook to fill in.',
         place,
     )
 

@@ -75,6 +75,11 @@ def _read(
     times = read_times(table, time, calendar, holes)
     filled = [each for each in fields if not table.is_empty(each)]
     columns = [(each, read_numbers(table, each, table.cells(each))) for each in filled]
+    for _, read in columns:
+        known = read.values[read.problems == Problem.NONE]
+        if len(known) > 1 and known.min() == known.max() <= 0:
+            # What a blank form's formulas make of its empty cells.
+            read.values[:], read.problems[:] = np.nan, Problem.BLANK
     report_problems(table, times.problems, times.at)
     unusable = np.ones(len(table.rows), np.uint8)
     for _, read in columns:

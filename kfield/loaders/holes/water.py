@@ -99,7 +99,7 @@ def _plausible(table: Table, water: Water) -> Water:
     if abs(middle) > _DEEPEST:
         unit = water.field.header.unit
         typed = abs(middle) / (unit.factor if unit else 1)
-        cause = f"A reading of {typed:g} {water.field.header.unit_text or 'm'} is not plausible in a hole"
+        cause = f"A reading of {typed:g} {water.field.header.unit_text or 'm'} is not plausible"
         raise unit_refusal(table, water.field, cause, likely_unit("level", typed))
     slips = np.abs(water.values - middle) > max(3.0, 3 * abs(middle))
     if not slips.any():

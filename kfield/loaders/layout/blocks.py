@@ -152,9 +152,9 @@ def _lower_row(parts: dict[int, list[str]], below: dict[int, Cell], adjacent: bo
         is_whole = all(cell.is_word or cell.number % 1 == 0 for cell in below.values())
         return "names" if keys and adjacent and is_sparse and is_whole else "values"
     known = [read_header(text).term for text in texts if not unit_in(text)]
-    if any(unit_in(cell.spelling) for at, cell in below.items() if terms.get(at) not in NAME_TERMS):
-        if not any(term and term not in WORD_TERMS | TIME_TERMS for term in known):
-            return "units"
+    units = [unit_in(c.spelling) for at, c in below.items() if terms.get(at) not in NAME_TERMS]
+    if any(units) and not any(term and term not in WORD_TERMS | TIME_TERMS for term in known):
+        return "units"
     if {text.casefold() for text in texts} <= _SAMPLING:
         return "sampling"
     if any(term and term not in WORD_TERMS for term in known) and (measured or len(known) > 1):
@@ -250,9 +250,9 @@ def _is_table(scan: Scan, block: Block) -> bool:
         return True
     if len(block.headers) == 1 and block.terms != {"k"}:
         return False
-    if any(header.text.endswith(":") for header in block.headers.values() if header.term):
-        if sum(bool(header.term) for header in block.headers.values()) < len(block.headers):
-            return False
+    is_labels = any(header.text.endswith(":") for header in block.headers.values() if header.term)
+    if is_labels and not all(header.term for header in block.headers.values()):
+        return False
     measured = [at for at, head in block.headers.items() if head.term not in (None, *WORD_TERMS)]
     if any(_has_value(scan, block.start - 1, at) for at in measured):
         return True

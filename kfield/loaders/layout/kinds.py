@@ -41,9 +41,11 @@ def kind_of(block: Block) -> str | None:
     has_readings = terms & (_LEVELS if terms & {"time", "clock"} else _LEVELS - {"depth"})
     if terms & _PLOT_GEOMETRY and not (is_timed and has_readings):
         return "Plots"
-    if terms & {"k", "method", *_HOLE_GEOMETRY} and not (is_timed and terms & _HOLE_LEVELS):
-        if not ({"time", "depth"} <= terms and "k" not in terms):
-            return _hole_list(terms, hint)
+    is_series = (is_timed and terms & _HOLE_LEVELS) or (
+        {"time", "depth"} <= terms and "k" not in terms
+    )
+    if terms & {"k", "method", *_HOLE_GEOMETRY} and not is_series:
+        return _hole_list(terms, hint)
     if is_timed and terms & _LEVELS:
         return LEVELS
     if "plot" in terms and terms & {"l", "barrier_depth", "regime", "procedure"}:

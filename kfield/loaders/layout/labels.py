@@ -34,9 +34,9 @@ def labels_at(scan: Scan, row: int, column: int) -> list[Label]:
     width = scan.merged_width.get((row, column), 1)
     reach = range(column + 1, column + width + _FARTHEST_VALUE)
     beside = [at for at in reach if at in cells and cells[at].text not in (":", "=")]
-    if len(beside) > 1 and (unit := unit_in(cells[beside[0]].text or "")):
-        if read_header(text).term not in WORD_TERMS:
-            text, beside = f"{text} ({unit})", beside[1:]
+    takes_unit = len(beside) > 1 and read_header(text).term not in WORD_TERMS
+    if takes_unit and (unit := unit_in(cells[beside[0]].text or "")):
+        text, beside = f"{text} ({unit})", beside[1:]
     if not beside:
         return []
     value, after = cells[beside[0]], cells.get(beside[0] + 1)
@@ -59,7 +59,12 @@ def _text_cell(text: str) -> Cell:
 
 def _label(name: str, value: Cell, row: int, column: int) -> Label | None:
     header = read_header(name)
-    if header.term is None or header.owner or value.kind == Kind.ERROR or value.text == "":
+    if (
+        header.term is None
+        or len(header.owner or "") > 2
+        or value.kind == Kind.ERROR
+        or value.text == ""
+    ):
         return None
     if value.is_word and value.text:
         is_next_label = value.text.endswith(":") or read_header(value.text).unit

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from kfield.loaders.cells import Kind
+from kfield.loaders.cells import Column, Kind
 from kfield.loaders.layout.labels import Label
 from kfield.loaders.layout.scan import find, word_mask
 from kfield.loaders.layout.table import Field, Table
@@ -198,9 +198,7 @@ def _summary_rows(table: Table, at: int, exact: bool) -> Ints:
     column, part = table.sheet.columns.get(at), table.stored(at)
     if column is None or not np.any(column.kinds[part] == Kind.TEXT):
         return np.empty(0, np.int64)
-    column = type(column)(
-        *(a[part] for a in (column.rows, column.kinds, column.numbers, column.texts))
-    )
+    column = Column(column.rows[part], column.kinds[part], column.numbers[part], column.texts[part])
     is_word = word_mask(column)
     codes, texts = pd.factorize(column.texts[is_word])
     if len(texts) > 20_000:  # Dates that start with a name; a total can only be near the end.
@@ -210,7 +208,8 @@ def _summary_rows(table: Table, at: int, exact: bool) -> Ints:
         said = words(text)
         return " ".join(said) in SUMMARIES or (not exact and bool(SUMMARIES.intersection(said)))
 
-    return column.rows[is_word][np.array([is_summary(text) for text in texts], bool)[codes]]
+    found: Mask = np.array([is_summary(text) for text in texts], bool)[codes]
+    return column.rows[is_word][found]
 
 
 def _unlabelled_summaries(table: Table) -> int:

@@ -121,7 +121,8 @@ def _ends_of_runs(rows: Ints, mask: Mask) -> Ints:
     starts = np.flatnonzero(np.diff(rows[at], prepend=-9) > 2)
     lengths = np.diff(starts, append=len(at))
     position = np.arange(len(at)) - np.repeat(starts, lengths)
-    return at[(position < _RUN_START) | (np.repeat(lengths, lengths) - position <= _RUN_END)]
+    is_near_end: Mask = np.repeat(lengths, lengths) - position <= _RUN_END
+    return at[is_near_end | (position < _RUN_START)]
 
 
 @lru_cache(maxsize=65536)

@@ -59,11 +59,7 @@ class Converter:
         is_clear = abs(trend) >= max(_CLEAR, min(0.9, 1.6 / np.sqrt(max(weights.sum(), 1))))
         if role in _DEPTHS and not (is_clear and trend > 0):
             return "negative depth" if is_negative else "depth"
-        if (
-            not is_clear
-            or (trend < 0) == is_negative is True
-            or (role in _DEPTHS and not is_negative)
-        ):
+        if not is_clear or (trend < 0 and is_negative) or (role in _DEPTHS and not is_negative):
             raise _unclear(source, is_clear)
         sense = _rising_sense(values, geometry, bool(is_negative)) if trend > 0 else "depth"
         moves = "rises" if trend > 0 else "falls"
@@ -100,7 +96,7 @@ def _trend(flow: Floats, level: Floats) -> tuple[float, int]:
     if len(flowing) < 3 or np.ptp(flow[flowing]) == 0 or np.ptp(level[flowing]) == 0:
         return 0.0, 0
     ranks = [np.sort(each).searchsorted(each) for each in (flow[flowing], level[flowing])]
-    return float(np.corrcoef(ranks)[0, 1]), len(flowing)
+    return float(np.ravel(np.corrcoef(ranks))[1]), len(flowing)
 
 
 def _rising_sense(values: Floats, geometry: Geometry, is_negative: bool) -> str:
@@ -125,7 +121,8 @@ def _unclear(source: Source, is_clear: bool) -> InputError:
     )
     return refusal(
         "level-unclear",
-        f"{quoted(field.header.text)} could be a head or a depth, and {moves}. Pass {head} or {depth}.",
+        f"{quoted(field.header.text)} could be a head or a depth, and {moves}. "
+        f"Pass {head} or {depth}.",
         table.place_of(field),
     )
 

@@ -51,7 +51,9 @@ class Pairing:
         ):
             # Two loggers' rows in one table, each at its own times.
             flow, level = record[has_q].only("q"), record[~has_q].only("h", "he")
-            return self._paired(*(self._without_repeats(r, True) for r in (flow, level)), "h")
+            return self._paired(
+                self._without_repeats(flow, True), self._without_repeats(level, True), "h"
+            )
         return record
 
     def _series(self, pieces: Sequence[Piece]) -> Record:
@@ -60,7 +62,8 @@ class Pairing:
                 raise refusal(
                     "no-dates",
                     "Discharge and water levels stand in separate tables, which are paired by "
-                    'date, and this one has no dates. Add them, or name them with --column "date=...".',
+                    "date, and this one has no dates. Add them, or name them with "
+                    '--column "date=HEADER".',
                     piece.table.place,
                 )
         record = joined([record_of(piece) for piece in pieces])

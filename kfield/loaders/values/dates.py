@@ -29,6 +29,12 @@ def civil_days(year: Floats, month: Floats, day: Floats) -> Floats:
     return np.where(valid & (days < _MONTH_STARTS[months + 1]), days, np.nan)
 
 
+def _calendar_date(days: Floats) -> Floats:
+    """The years, months and days of whole days since 1970."""
+    months = _MONTH_STARTS.searchsorted(days, "right") - 1
+    return np.array([months // 12 + 1800, months % 12 + 1, days - _MONTH_STARTS[months] + 1], float)
+
+
 _MONTH_STARTS = np.arange("1800-01", "2301-01", dtype="M8[M]").astype("M8[D]").astype(np.int64)
 
 
@@ -234,8 +240,7 @@ def _undo_swap(table: Table, cells: Cells, days: Floats, text_rows: Ints, parts:
     if not len(stored) or parts.ordered.any():
         return
     whole = np.floor(days[stored])
-    months = _MONTH_STARTS.searchsorted(whole, "right") - 1
-    year, month, day = months // 12 + 1800.0, months % 12 + 1.0, whole - _MONTH_STARTS[months] + 1
+    year, month, day = _calendar_date(whole)
     known = np.isfinite(days)
     readings = [(month, day), (day, month)][: 1 + bool(np.all(day <= 12))]
     options = []
@@ -257,8 +262,7 @@ def _undo_swap(table: Table, cells: Cells, days: Floats, text_rows: Ints, parts:
 
 def _without_years(days: Floats) -> Floats:
     whole = np.floor(days)
-    months = _MONTH_STARTS.searchsorted(whole, "right") - 1
-    month, day = months % 12 + 1.0, whole - _MONTH_STARTS[months] + 1
+    _, month, day = _calendar_date(whole)
     year = _years(np.full(len(days), np.nan), month, day, np.zeros(len(days), np.int64))
     return civil_days(year, month, day) + days - whole
 

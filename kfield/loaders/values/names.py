@@ -145,9 +145,9 @@ class Values:
             message = f"The {reason(label, problem)}. {remedy}"
             raise refusal("unreadable-value", message, self.place(role, row))
         quantity = QUANTITIES[kind] if kind else None
-        if kind and quantity and not quantity.lowest <= value <= quantity.highest:
-            if not (quantity.may_be_deep and value == math.inf):
-                self._refuse(field, row, value, factor, kind)
+        is_deep = quantity and quantity.may_be_deep and value == math.inf
+        if kind and quantity and not is_deep and not quantity.lowest <= value <= quantity.highest:
+            self._refuse(field, row, value, factor, kind)
         return value
 
     def _column(self, field: Field) -> tuple[list[float], list[int], float]:

@@ -130,7 +130,7 @@ def _with_asides(term: str, header: Header, asides: list[str]) -> tuple[str, Hea
         return sharper, header
     if term_of(aside) in SERIES_TERMS or not _key(aside) or header.owner:
         return term, header
-    if header.unit_text is None:  # Most likely a unit that is not known.
+    if header.unit_text is None and len(aside) > 1:  # Most likely a unit that is not known.
         return term, replace(header, unit_text=aside)
     return term, header if re.search(r"[:,]", aside) else replace(header, owner=aside)
 
