@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from kfield.display import UnitSystem, format_estimate, format_value, percent, shown
 from kfield.estimate import Estimate
 from kfield.flow.drains.methods import METHODS
+from kfield.notes import Note
 from kfield.report.sentences import sentence_in_units
 from kfield.results.designs import Design
 from kfield.results.findings import Findings
@@ -50,9 +51,37 @@ def tally(labels: Iterable[str]) -> str:
 
 
 def first_few(names: Sequence[str], most: int) -> str:
-    """`A, B, C and 40 more`."""
-    more = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + more
+    """`A, B and C`, or `A, B, C and 40 more`."""
+    listed = [*names[:most], f"{len(names) - most:,} more"] if len(names) > most else names
+    return " and ".join(filter(None, (", ".join(listed[:-1]), *listed[-1:])))
+
+
+def titled(kind: str, name: str) -> str:
+    """`Plot A`. A name such as `Plot 1` already says what it is."""
+    if (kind, name) == ("survey", "all"):
+        return "All holes"
+    return name if name.casefold().startswith(kind) else f"{kind.title()} {name}"
+
+
+def alarms(notes: Iterable[Note]) -> str:
+    """`1 refusal and 2 warnings`, or nothing."""
+    levels = Counter(note.level for note in notes)
+    counts = {"refusal": levels["error"], "warning": levels["warning"]}
+    return " and ".join(counted(number, noun) for noun, number in counts.items() if number)
+
+
+def value_and_limits(estimate: Estimate, kind: str, units: UnitSystem) -> tuple[str, str | None]:
+    """As `format_estimate`, with `14 or more` for a lower limit that has no upper one."""
+    if estimate.lower is None or estimate.upper is not None:
+        return format_estimate(estimate, kind, units)
+    mirrored = replace(estimate, upper=2 * estimate.value - estimate.lower)
+    value, limits = format_estimate(mirrored, kind, units)
+    return value, limits and f"{limits.split()[0]} or more"
+
+
+def to_the_digits_of(estimate: Estimate | None, value: float, kind: str, units: UnitSystem) -> str:
+    """A value that stands beside an estimate, to the same decimal place."""
+    return format_estimate(replace(estimate or Estimate(value), value=value), kind, units)[0]
 
 
 def plot_outcome(plot: Plot) -> str:
@@ -128,10 +157,8 @@ def cautious_spacing(design: Design, units: UnitSystem) -> str | None:
     """The spacing's lower limit with its unit, in the limits' digits; None if none is safe."""
     if design.solved != "spacing" or design.spacing is None or not design.spacing.lower:
         return None
-    limits = format_estimate(design.spacing, "length", units)[1]
-    if limits is None:
-        return format_value(design.spacing.lower, "length", units)
-    return f"{limits.split()[0]} {shown('length', units).label}"
+    limits = value_and_limits(design.spacing, "length", units)[1]
+    return limits and f"{limits.split()[0]} {shown('length', units).label}"
 
 
 def one_sided(findings: Findings) -> str:

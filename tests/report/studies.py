@@ -30,7 +30,7 @@ def plot(name="12.3", kb=0.2951, **changes):
         "rows": Rows(18, 18, {}),
         "pattern": "I",
         "procedure": 1,
-        "kb": Estimate(kb, kb - 0.0246, kb + 0.0247),
+        "kb": kb and Estimate(kb, kb - 0.0246, kb + 0.0247),
         "textbook": Textbook(kb=Estimate(0.41, 0.38, 0.44)),
     }
     return Plot(name, **(values | changes))

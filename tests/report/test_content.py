@@ -32,7 +32,8 @@ def test_the_first_screen_answers_the_four_questions():
     )
     text = first_screen(findings([plot()], designs=[design()], notes=notes))
     assert "Kb = 0.30 m/d K below the drains 0.27 to 0.32" in text
-    assert "20.4 m 90% limits 18.9 to 21.9 18.9 m 95% confidence" in text
+    assert "Design D 20.4 m 18.9 to 21.9 18.9 m" in text
+    assert "meets the criterion with 95% confidence" in text
     assert "Warning Plot 12.3: K drifts. Drains!B7" in text
     assert "A detail" not in text
 
@@ -71,7 +72,7 @@ def test_the_textbook_figures_stand_beside_the_weighted_ones(page):
     # Example 12.5: the book's two-way Ka is 3.302, with limits of 2.357 to 4.626.
     assert re.search(r"Ka K above the drains 2\.\d m/d \S+ to \S+ 3\.3 m/d 2\.4 to 4\.6", page.text)
     assert "Direct q/h′ on h* 2.64 m/d 0.221 m²/d" in page.text
-    assert page.text.count("Why they differ.") == 3
+    assert page.text.count("Weighted against textbook.") == 3
 
 
 def test_the_input_is_accounted_for_with_its_checksum_and_the_version(page, book, book_workbook):
@@ -117,7 +118,7 @@ def test_a_study_loaded_from_json_gives_the_same_findings(book, page, tmp_path):
     (saved,) = book.write(tmp_path, "json")
     loaded = Page.of(kfield.load(saved))
     assert loaded.between("k", "plots") == page.between("k", "plots")
-    assert "Why they differ." in loaded.text
+    assert "Weighted against textbook." in loaded.text
 
 
 def test_a_study_of_holes_alone_has_no_chapter_on_plots():
@@ -134,9 +135,9 @@ def test_a_large_study_shows_its_extremes_and_one_warning_of_each_kind():
     notes = tuple(warning("drift", f"By {n}%.").about("plot", f"P{n}") for n in range(100, 200))
     page = Page.of(findings(plots, notes=notes))
     text = page.between("k", "plots")
-    assert "Plot P0 lowest Kb of 200 Kb = 0.30 m/d" in text
-    assert "Plot P199 highest Kb of 200 · 1 warning Kb = 2.29 m/d" in text
-    assert "By 100%. Likewise, with other figures, for plots P101, P102," in text
+    assert "Plot P0 lowest Kb of 200 plots Kb = 0.30 m/d" in text
+    assert "Plot P199 highest Kb of 200 plots · 1 warning Kb = 2.29 m/d" in text
+    assert "By 100%. Much the same for plots P101, P102," in text
     assert "P105 and 94 more." in text
     assert page.source.count("<details>") == 200
     assert all(note.message in page.text for note in notes)
@@ -159,4 +160,4 @@ def test_past_the_budget_a_plot_keeps_its_main_figure_and_a_warning_earns_all(bo
     page = Page.of(replace(findings(notes=notes), plots=Named(plots)))
     assert page.between("plot-2", "plot-1").count("Figure") == 1
     assert "Residuals" in page.between("plot-1", "compared")
-    assert "of the 2 plots, 1 show all their figures" in page.text
+    assert "Of the 2 plots, 1 show all their figures" in page.text

@@ -1,8 +1,8 @@
 """How to read each figure, for someone who has not met it before."""
 
 HOW_TO_READ = {
-    "pattern": "The shape shows where the water flows: a level line means below the drains, a "
-    "line from the origin above them.",
+    "pattern": "A level line means flow below the drains; a line or curve from the origin, flow "
+    "above them; a rising line above the origin, both.",
     "pattern_squared": "If K rises evenly with height, the readings follow a straight line here.",
     "log": "The marked readings are those that were fitted.",
     "residuals": "An even scatter about 1 supports the pattern; a slope or a bend does not.",

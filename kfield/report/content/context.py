@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from kfield.display import UnitSystem, format_estimate, format_value, percent
+from kfield.display import UnitSystem, format_value, percent
 from kfield.estimate import Estimate
 from kfield.notes import Note, SubjectKind
 from kfield.progress import announce
@@ -22,7 +22,7 @@ from kfield.report.content.model import (
 )
 from kfield.report.figures.catalogue import Illustration, figures_of
 from kfield.report.sentences import in_units, sentence_in_units
-from kfield.report.wording import counted
+from kfield.report.wording import counted, titled, value_and_limits
 from kfield.results.findings import Findings
 
 # The budget that keeps the report of a large study quick to make and to open. Each count is of
@@ -46,6 +46,7 @@ class Context:
         self.findings = findings
         self.units = units
         self.limits = f"{percent(findings.confidence)} limits"
+        self.limits_below = f"Under each value are its {self.limits}."
         self.notes = in_units(findings.notes, units)
         self._results: dict[SubjectKind, Mapping[str, Any]] = {
             "plot": findings.plots,
@@ -75,12 +76,13 @@ class Context:
 
     def link(self, kind: SubjectKind, name: str, detail: str | None = None) -> Cell:
         """`Plot A`, leading to its section."""
-        return Cell(f"{kind.title()} {name}", detail, self.anchor(kind, name))
+        return Cell(titled(kind, name), detail, self.anchor(kind, name))
 
     def name(self, kind: SubjectKind, name: str, *details: str | None) -> Cell:
         """A name in a table of its kind, with its warnings counted."""
         detail = joined(*details, self.alarm(kind, name))
-        return Cell(name, detail, self.anchor(kind, name))
+        text = titled(kind, name) if (kind, name) == ("survey", "all") else name
+        return Cell(text, detail, self.anchor(kind, name))
 
     def value(self, value: float | str | None, kind: str) -> str | None:
         """A value with its unit. Text, such as `deep`, stays as it is."""
@@ -92,14 +94,14 @@ class Context:
         """A value with its limits under it."""
         if estimate is None:
             return BLANK
-        value, limits = format_estimate(estimate, kind, self.units)
+        value, limits = value_and_limits(estimate, kind, self.units)
         return Cell(value, limits or "no limits", strong=strong)
 
     def stated(self, estimate: Estimate | None, kind: str) -> str | None:
         """A value with its limits, for a sentence."""
         if estimate is None:
             return None
-        value, limits = format_estimate(estimate, kind, self.units)
+        value, limits = value_and_limits(estimate, kind, self.units)
         return f"{value} ({self.limits} {limits})" if limits else value
 
     def sentence(self, text: str) -> str:
@@ -154,7 +156,7 @@ class Context:
         if not cuts:
             return []
         text = (
-            f"To keep this report quick to open, of the {count:,} {kind}s, {', and '.join(cuts)}. "
+            f"Of the {count:,} {kind}s, {', and '.join(cuts)}, to keep this report quick to open. "
             f"Those with a warning or a refusal were chosen first. {ELSEWHERE} hold every result."
         )
         return [Paragraph(text, minor=True)]
@@ -179,7 +181,9 @@ class Context:
         def is_untroubled(name: str) -> bool:
             return all(note.level == "info" for note in self.notes_on(kind, name))
 
-        # A K that was typed in has no readings to show.
+        # A K that was typed in has no readings to show, and a lone hole is no survey.
+        if kind == "survey" and len(self.findings.holes) < 2:
+            return {}
         names = [
             name
             for name, result in self._results[kind].items()

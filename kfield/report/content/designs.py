@@ -1,6 +1,6 @@
 """Each design: its criterion, the soil that it assumed, and the spacing that follows."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 
 from kfield.report import wording
 from kfield.report.content.context import BLANK, Context, facts, joined, overview, table, text_cell
@@ -21,34 +21,56 @@ def designs_chapter(context: Context) -> Section | None:
     return Section("Designs", "designs", blocks, sections)
 
 
-def designs_table(context: Context, designs: Iterable[Design], brief: bool = False) -> list[Block]:
-    """A row for each design. A `brief` table leaves out the spacing for ideal drains."""
+def designs_table(
+    context: Context, designs: Collection[Design], brief: bool = False
+) -> list[Block]:
+    """A row for each design, and then what all have in common. `brief` leaves out ideal drains."""
+    made = [design for design in designs if design.status == "ok"]
+    bases = {design.name: _basis(context, design) for design in made}
+    common = {
+        label: text
+        for basis in list(bases.values())[:1]
+        for label, text in basis.items()
+        if text and all(other[label] == text for other in bases.values())
+    }
     rows = []
     for design in designs:
         answer, kind = wording.design_answer(design)
         if answer is None:
-            rows.append([context.link("design", design.name, "refused"), BLANK, BLANK, BLANK])
+            rows.append([context.link("design", design.name, "refused"), *[BLANK] * 4])
             continue
-        basis = joined(
-            wording.method_name(design.method),
-            wording.design_givens(design, context.units),
+        detail = joined(
+            *(text for label, text in bases[design.name].items() if label not in common),
             context.alarm("design", design.name),
         )
         shown = context.estimate(answer, kind)
         solved = "" if design.solved == "spacing" else f"{design.solved} "
         cautious = wording.cautious_spacing(design, context.units)
-        limits = f"{context.limits} {shown.detail}" if answer.upper is not None else shown.detail
         rows.append(
             [
-                context.link("design", design.name, basis),
-                Cell(solved + shown.text, limits, strong=True),
-                Cell(cautious, f"{wording.one_sided(context.findings)} confidence", strong=True)
-                if cautious
-                else BLANK,
+                context.link("design", design.name, detail),
+                Cell(solved + shown.text, strong=True),
+                Cell(shown.detail or ""),
+                Cell(cautious, strong=True) if cautious else BLANK,
                 BLANK if brief else context.estimate(design.ideal_spacing, "length"),
             ]
         )
-    return table(["Design", "Best estimate", "Cautious spacing", "Ideal drains"], rows, (1, 2, 3))
+    header = ["Design", "Best estimate", context.limits, "Cautious", "Ideal drains"]
+    blocks = table(header, rows, range(1, 5))
+    if common:
+        blocks.append(Paragraph(" ".join(f"{label}: {text}." for label, text in common.items())))
+    return blocks
+
+
+def _basis(context: Context, design: Design) -> dict[str, str | None]:
+    plot = context.findings.plots.get(design.source or "")
+    compares = plot and design.method != "wells" and design.solved == "spacing"
+    laid = context.value(plot.geometry.spacing, "length") if plot and compares else None
+    return {
+        "Criterion": wording.design_givens(design, context.units),
+        "Method": wording.method_name(design.method),
+        "In the field": laid and f"drains now {laid} apart",
+    }
 
 
 def _design(context: Context, design: Design) -> Section:
@@ -58,7 +80,7 @@ def _design(context: Context, design: Design) -> Section:
     wells = design.method == "wells"
     blocks += facts(
         {
-            "K from": design.source,
+            "K from": _source(context, design.source),
             "Method": wording.method_name(design.method),
             "Drainage rate": context.value(design.rate, "rate"),
             "Head midway": context.value(design.head, "length"),
@@ -69,6 +91,7 @@ def _design(context: Context, design: Design) -> Section:
                 design.drain_radius, "length"
             ),
             "Entrance resistance": context.value(design.entrance_resistance or None, "resistance"),
+            "Screen length": context.value(design.screen_length, "length"),
             "Discharge of a well": context.value(design.well_discharge, "flow"),
             "Drainable porosity": context.value(design.drainable_porosity, "number"),
             "Kb·d, held as fitted": context.value(design.kb_d, "transmissivity"),
@@ -78,6 +101,10 @@ def _design(context: Context, design: Design) -> Section:
     blocks += _layers(context, design) + context.figures("design", design.name)
     gist = f"{design.solved} {context.estimate(answer, kind).text}" if answer else "refused"
     return context.section("design", design.name, blocks, gist)
+
+
+def _source(context: Context, name: str | None) -> str | None:
+    return name and wording.titled("plot" if name in context.findings.plots else "survey", name)
 
 
 def _outcome(context: Context, design: Design) -> str:
@@ -95,7 +122,7 @@ def _outcome(context: Context, design: Design) -> str:
 def _layers(context: Context, design: Design) -> list[Block]:
     rows = [
         [
-            Cell(str(number), layer.source and f"K from {layer.source}"),
+            Cell(str(number), layer.source and f"K: {_source(context, layer.source)}"),
             text_cell(context.value(layer.thickness, "length")),
             text_cell(context.value(layer.k, "conductivity")),
             text_cell(context.value(layer.kv, "conductivity")),

@@ -31,6 +31,7 @@ def build_document(findings: Findings, units: UnitSystem) -> Document:
         title="Hydraulic conductivity report",
         subtitle=wording.first_few([given.file for given in findings.inputs], 3),
         maker=f"kfield {findings.kfield}",
+        paper="us-letter" if units == "us" else "a4",
         status=status,
         level=level,
         answers=(first_screen.conductivity(context), first_screen.spacing(context)),

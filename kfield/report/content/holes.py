@@ -1,11 +1,10 @@
 """The surveys, and the holes behind them."""
 
-from kfield.display import percent, significant
+from kfield.display import significant
 from kfield.report import wording
 from kfield.report.content.context import BLANK, Context, facts, joined, overview, table, text_cell
-from kfield.report.content.model import Block, Cell, Paragraph, Section
+from kfield.report.content.model import Block, Cell, Section
 from kfield.report.content.remarks import own_remarks, remarks
-from kfield.report.wording import counted
 from kfield.results.holes import Hole, Survey
 
 _SIGNIFICANCE = 0.05
@@ -14,27 +13,15 @@ _SIGNIFICANCE = 0.05
 def surveys_chapter(context: Context) -> Section | None:
     """The representative K of all holes and of each group."""
     surveys = context.findings.surveys
-    if not surveys:
+    if not surveys or len(context.findings.holes) < 2:
         return None
-    rows = [
-        [
-            context.name("survey", survey.name, wording.survey_size(survey)),
-            context.estimate(survey.geometric_mean, "conductivity", strong=True),
-            *(
-                text_cell(context.value(value, "conductivity"))
-                for value in (survey.median, survey.bentley_mean, survey.arithmetic_mean)
-            ),
-        ]
-        for survey in surveys.values()
-    ]
     header = ["Survey", "Geometric mean", "Median", "Bentley mean", "Arithmetic mean"]
-    caption = f"The geometric mean represents the soil. It stands above its {context.limits}."
+    caption = (
+        f"The geometric mean represents the soil; under it are its {context.limits}. The Bentley "
+        "mean lies midway between the geometric and the arithmetic mean."
+    )
+    rows = [_survey_row(context, survey) for survey in surveys.values()]
     blocks = table(header, rows, range(1, 5), caption)
-    blocks += [
-        Paragraph(_groups_verdict(survey.groups_differ_p))
-        for survey in surveys.values()
-        if survey.groups_differ_p is not None
-    ]
     blocks += context.study_figures("k_by_group", "k_map", "holes_against_drains")
     blocks += context.budget("survey")
     blocks += remarks(context, context.notes_without_section("survey"))
@@ -51,12 +38,30 @@ def holes_chapter(context: Context) -> Section | None:
     header = ["Hole", "K", "Textbook K", "K of lower layer"]
     caption = None
     if any(hole.method != "known" for hole in findings.holes.values()):
-        caption = f"Each value stands above its {context.limits}. Those in bold feed the surveys."
-    listing = table(header, rows, (1, 2, 3), caption)
+        caption = f"{context.limits_below} Those in bold feed the surveys."
+    # A lone hole's own section says all that its row would.
+    listing = table(header, rows, (1, 2, 3), caption) if len(rows) > 1 or not caption else []
     blocks, sections = overview("Table of holes", "hole-table", listing, len(rows))
-    blocks += context.budget("hole") + remarks(context, context.notes_without_section("hole"))
+    notes = context.notes_without_section("hole")
+    if len(findings.holes) < 2:
+        notes += context.notes_without_section("survey")
+    blocks += context.budget("hole") + remarks(context, notes)
     sections += [_hole(context, hole) for hole in context.with_sections("hole")]
     return Section("Holes", "holes", blocks, sections)
+
+
+def _survey_row(context: Context, survey: Survey) -> list[Cell]:
+    mean = survey.geometric_mean
+    return [
+        context.name("survey", survey.name, wording.survey_size(survey)),
+        context.estimate(mean, "conductivity", strong=True),
+        *(
+            BLANK
+            if other is None
+            else Cell(wording.to_the_digits_of(mean, other, "conductivity", context.units))
+            for other in (survey.median, survey.bentley_mean, survey.arithmetic_mean)
+        ),
+    ]
 
 
 def _hole_row(context: Context, hole: Hole) -> list[Cell]:
@@ -102,7 +107,6 @@ def _hole(context: Context, hole: Hole) -> Section:
 def _survey(context: Context, survey: Survey) -> Section:
     blocks: list[Block] = own_remarks(context, context.notes_on("survey", survey.name))
     known = {
-        "Geometric mean": context.stated(survey.geometric_mean, "conductivity"),
         "Standard deviation of ln K": None
         if survey.sd_ln is None
         else significant(survey.sd_ln, 2),
@@ -110,23 +114,16 @@ def _survey(context: Context, survey: Survey) -> Section:
         "Outliers": wording.first_few(survey.outliers, 10),
         "Median depth of the holes": context.value(survey.bottom_depth, "length"),
     }
-    if survey.holes_needed is not None and survey.wanted_precision:
-        needed = counted(survey.holes_needed, "more hole") if survey.holes_needed else "reached"
-        known[f"For limits within {percent(survey.wanted_precision)}"] = needed
     blocks += facts(known) + context.figures("survey", survey.name)
-    return context.section("survey", survey.name, blocks, wording.survey_size(survey))
+    mean = context.estimate(survey.geometric_mean, "conductivity")
+    gist = joined(wording.survey_size(survey), None if mean is BLANK else f"K {mean.text}")
+    return context.section("survey", survey.name, blocks, gist)
 
 
 def _log_normal_verdict(p: float | None) -> str | None:
     if p is None:
         return None
     return f"{'rejected' if p < _SIGNIFICANCE else 'not rejected'}, {_p_value(p)}"
-
-
-def _groups_verdict(p: float) -> str:
-    if p < _SIGNIFICANCE:
-        return f"The groups differ by more than chance would explain ({_p_value(p)})."
-    return f"The groups differ no more than chance would explain ({_p_value(p)})."
 
 
 def _p_value(p: float) -> str:

@@ -15,6 +15,33 @@ _PLOT_EQUATIONS = {
         Cell("q L² = 4 λ (h³ − he³)", "steady flow, pattern IV"),
     ),
 }
+_KIRKHAM = "h (1 − q/Ka) = q L (F/Kb + E)"
+_DESIGN_EQUATIONS = {
+    "hooghoudt": "q L² = 8 Kb d (h − he) + 4 Ka (h² − he²)",
+    "ernst": "h = q h/Ka + q L²/(8 ΣKD) + q L Ω + he",
+    "ernst-1976": "q L² = (1 − q/Ka)(8 Kb d (h − he) + 4 Ka (h² − he²))",
+    "wu-chieng": "q L² = 8 h (Ka h/2 + Kb d)",
+    "kirkham": _KIRKHAM,
+    "toksoz-kirkham": _KIRKHAM,
+    "glover-dumm": "t = μ ln(1.16 h₀/h) (L²/(π² ΣKD) + E L)",
+    "wells": "dh/dX = q (Z² − X²)/(2 X ΣKD)",
+}
+# Each meaning, by the text that shows an equation to need it.
+_DESIGN_SYMBOLS = {
+    "q": "q: drainage rate",
+    "h": "h: head midway",
+    "L": "L: spacing",
+    "Ka": "Ka: K above the drains",
+    "Kb": "Kb: K below them",
+    " d": "d: equivalent depth",
+    "he": "he: head at the drain, which is q L times the entrance resistance",
+    "E": "E: entrance resistance",
+    "ΣKD": "ΣKD: transmissivity of the soil",
+    "Ω": "Ω: radial resistance",
+    "F": "F: Kirkham's series",
+    "h₀": "h₀: head a time t earlier; μ: drainable porosity",
+    "X": "X: distance from a well; Z: radius of the area that it drains",
+}
 _REFERENCES = {
     _BOOK: "Determining the saturated hydraulic conductivity. Chapter 12 in H.P. Ritzema (ed.), "
     "Drainage Principles and Applications, ILRI Publication 16, Wageningen.",
@@ -61,8 +88,7 @@ def _plots(context: Context) -> list[Block]:
         return []
     return [
         Paragraph(
-            "K follows from the discharge q and the head h midway between drains that lie L "
-            "apart. The entrance head he is the head at the drain; h′ = h − he and h* = h + he. "
+            "K follows from the discharge q and the head h between drains that lie L apart. "
             "Ka is K above the drains, Kb is K below them, and d is Hooghoudt's equivalent depth. "
             "The shape of q/h′ against h* shows where the water flows: level in pattern I, a line "
             "through the origin in II, a rising line above the origin in III, and an upward curve "
@@ -96,7 +122,7 @@ def _holes(context: Context) -> list[Block]:
             "line; the textbook K comes from all readings."
         )
         blocks.append(Paragraph(text, "Inversed auger holes."))
-    if context.findings.surveys:
+    if context.findings.surveys and len(context.findings.holes) > 1:
         text = (
             "The geometric mean represents the holes, with Student's limits on ln K. Each hole "
             "counts once, however often it was tested. The limits of a single hole show only how "
@@ -109,13 +135,25 @@ def _holes(context: Context) -> list[Block]:
 def _designs(context: Context, methods: list[str]) -> list[Block]:
     if not methods:
         return []
-    names = " and ".join(map(wording.method_name, methods))
+    equations = [
+        Cell(_DESIGN_EQUATIONS[method], wording.method_name(method))
+        for method in methods
+        if method in _DESIGN_EQUATIONS
+    ]
+    if any(design.ka_per_head for design in context.findings.designs.values()):
+        equations.append(Cell("q L² = 4 λ (h³ − he³)", "soil of pattern IV"))
+    symbols = [
+        meaning
+        for symbol, meaning in _DESIGN_SYMBOLS.items()
+        if any(symbol in equation.text for equation in equations)
+    ]
     text = (
-        f"The designs follow {names}. The limits of a spacing "
-        "come from the joint uncertainty of all that was fitted. The criterion and the geometry "
-        "count as exact, and the site is taken to have the soil that was measured."
+        f"The designs follow {'; '.join(map(wording.method_name, methods))}. The limits of a "
+        "spacing come from the joint uncertainty of all that was fitted, and the cautious spacing "
+        "is the lower one. The criterion and the geometry count as exact, and the site is taken "
+        "to have the soil that was measured."
     )
     blocks: list[Block] = [Paragraph(text, "Spacing.")]
-    if "hooghoudt" in methods:
-        blocks.append(Equations([Cell("q L² = 8 Kb d h + 4 Ka h²", "Hooghoudt, ideal drains")]))
+    if equations:
+        blocks += [Equations(equations), Paragraph(f"{'; '.join(symbols)}.", minor=True)]
     return blocks

@@ -114,11 +114,15 @@ class Section:
 
 @dataclass(frozen=True)
 class Document:
-    """`status`, `answers` and `worries` are the first screen; `chapters` are the evidence."""
+    """`status`, `answers` and `worries` are the first screen; `chapters` are the evidence.
+
+    `paper` is the size of the PDF's pages.
+    """
 
     title: str
     subtitle: str
     maker: str
+    paper: str
     status: Cell
     level: Level
     answers: Sequence[Section]

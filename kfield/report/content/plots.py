@@ -1,17 +1,24 @@
 """Each drained plot with its evidence, and the plots compared."""
 
-from kfield.display import percent, significant
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from kfield.display import percent, shown, significant
+from kfield.estimate import Estimate
 from kfield.report import wording
-from kfield.report.content.context import Context, facts, joined, table, text_cell
+from kfield.report.content.context import BLANK, Context, facts, joined, table, text_cell
 from kfield.report.content.model import Block, Cell, Paragraph, Section
 from kfield.report.content.remarks import own_remarks, remarks
 from kfield.report.wording import K_TERMS, counted
 from kfield.results.plots import Plot, TwoWay
 
+_SYMBOLS = (
+    "q is the discharge, h the head (the height of the water table above the drains, midway "
+    "between them) and he the head at the drain; h′ = h − he and h* = h + he."
+)
 _AVERAGES = (
-    "The textbook averages the {} of the single readings, with limits that are symmetric. The "
-    "weighted fit allows for how the scatter changes with the head, and sets its limits on a log "
-    "scale, so they stay positive."
+    "The textbook averages the {} of the single readings; the weighted fit allows for how the "
+    "scatter changes with the head."
 )
 _APPROACHES = {
     1: _AVERAGES.format("Kb"),
@@ -20,6 +27,8 @@ _APPROACHES = {
     "scatter is in q. The weighted fit lets the scatter grow with the flow.",
     4: _AVERAGES.format("λ"),
 }
+_SIDES = {"Above the drains": ("ka", "ka_per_head"), "Below the drains": ("kb", "kb_d")}
+_REGIMES = {"recession": "falling water table", "steady": "steady"}
 _BOOK_EXCESS = {"ka": "Ka about 10%", "ka_per_head": "λ about 14%"}
 
 
@@ -28,7 +37,8 @@ def plots_chapter(context: Context) -> Section | None:
     if not context.findings.plots:
         return None
     sections = [_plot(context, plot) for plot in context.with_sections("plot")]
-    blocks = context.budget("plot") + remarks(context, context.notes_without_section("plot"))
+    blocks = [Paragraph(_SYMBOLS, minor=True), *context.budget("plot")]
+    blocks += remarks(context, context.notes_without_section("plot"))
     return Section("Drained plots", "plots", blocks, sections)
 
 
@@ -40,16 +50,24 @@ def comparison_chapter(context: Context) -> Section | None:
     rows = []
     for plot in findings.plots.values():
         found = wording.leading_k(plot, findings.textbook)
-        name = context.name("plot", plot.name, wording.plot_outcome(plot))
-        ks = [context.estimate(found.get(key), term.kind) for key, term in K_TERMS.items()]
-        rows.append([name, *ks, Cell(f"{plot.rows.used:,}", f"of {plot.rows.read:,}")])
-    header = ["Plot", *(term.symbol for term in K_TERMS.values()), "Readings"]
-    caption = f"Each value stands above its {context.limits}."
+        name = context.name(
+            "plot", plot.name, wording.plot_outcome(plot), counted(plot.rows.used, "reading")
+        )
+        rows.append([name, *(_k_cell(context, found, names) for names in _SIDES.values())])
+    header = ["Plot", *_SIDES]
     blocks = [
         *context.study_figures("plots_compared"),
-        *table(header, rows, range(1, len(header)), caption),
+        *table(header, rows, range(1, len(header)), context.limits_below),
     ]
     return Section("The plots compared", "compared", blocks)
+
+
+def _k_cell(context: Context, found: Mapping[str, Estimate], names: Iterable[str]) -> Cell:
+    for name in names:
+        if name in found:
+            cell = context.estimate(found[name], K_TERMS[name].kind)
+            return replace(cell, text=f"{K_TERMS[name].symbol} = {cell.text}")
+    return BLANK
 
 
 def _plot(context: Context, plot: Plot) -> Section:
@@ -58,24 +76,27 @@ def _plot(context: Context, plot: Plot) -> Section:
         f"{K_TERMS[name].symbol} {context.estimate(k, K_TERMS[name].kind).text}"
         for name, k in found.items()
     ]
+    notes = context.notes_on("plot", plot.name)
+    meaning = plot.evidence and context.sentence(plot.evidence.meaning)
     blocks: list[Block] = []
-    if plot.evidence:
-        blocks.append(Paragraph(context.sentence(plot.evidence.meaning)))
-    blocks += own_remarks(context, context.notes_on("plot", plot.name))
+    if meaning and all(note.message != meaning for note in notes):
+        blocks.append(Paragraph(meaning))
+    blocks += own_remarks(context, notes)
     blocks += _facts(context, plot)
+    if plot.rows.dropped and plot.status == "ok":
+        blocks.append(Paragraph(f"{wording.reasons(plot.rows.dropped)}.", "Readings left out:"))
     blocks += context.figures("plot", plot.name)
     blocks += _side_by_side(context, plot)
     if plot.two_way and plot.procedure == 3:
         blocks += _two_way(context, plot.two_way)
     blocks += _evidence(plot)
-    if plot.rows.dropped:
-        blocks.append(Paragraph(f"{wording.reasons(plot.rows.dropped)}.", "Readings left out:"))
     return context.section("plot", plot.name, blocks, joined(wording.plot_verdict(plot), *values))
 
 
 def _facts(context: Context, plot: Plot) -> list[Block]:
     geometry = plot.geometry
-    heads = [context.value(head, "length") or "" for head in plot.head_range or ()]
+    unit = shown("length", context.units)
+    heads = " to ".join(f"{head * unit.factor:.2f}" for head in plot.head_range or ())
     return facts(
         {
             "Drain spacing": context.value(geometry.spacing, "length"),
@@ -83,8 +104,8 @@ def _facts(context: Context, plot: Plot) -> list[Block]:
             "Drain radius": context.value(geometry.drain_radius, "length") or "not given",
             "Barrier depth": context.value(geometry.barrier_depth, "length") or "not given",
             "Equivalent depth d": context.value(plot.equivalent_depth, "length"),
-            "Regime": plot.regime,
-            "Heads observed": " to ".join(heads),
+            "Flow": _REGIMES[plot.regime],
+            "Heads observed": heads and f"{heads} {unit.label}",
             "Used": wording.readings_used(plot),
             "Independent events": f"{plot.events:,}" if _has_events(plot) else None,
         }
@@ -115,32 +136,44 @@ def _side_by_side(context: Context, plot: Plot) -> list[Block]:
         (Cell("μ", "drainable porosity"), plot.drainable_porosity, "number"),
     )
     rows += [
-        [label, context.estimate(estimate, kind), text_cell(None)]
+        [label, context.estimate(estimate, kind), BLANK]
         for label, estimate, kind in others
         if estimate
     ]
     header = ["Quantity", "Weighted fit", f"Textbook, Procedure {plot.procedure}"]
-    caption = f"Each value stands above its {context.limits}. Those in bold feed the designs."
+    caption = f"{context.limits_below} Those in bold feed the designs."
     return [*table(header, rows, (1, 2), caption), *_why_they_differ(plot)]
 
 
 def _why_they_differ(plot: Plot) -> list[Block]:
     if plot.procedure is None or plot.fit is None:
         return []
-    sentences = [_APPROACHES[plot.procedure]]
+    sentences = _difference(plot)
     if plot.regime == "recession":
         sentences += [
-            f"For a falling water table, the book's coefficient π alone puts {excess} too high."
+            f"Its coefficient π for a falling water table, taken alone, puts {excess} too high."
             for name, excess in _BOOK_EXCESS.items()
             if name in plot.fit.parameters
         ]
+    sentences.append(_APPROACHES[plot.procedure])
     if _has_events(plot):
         sentences.append(
             f"The textbook's limits count {counted(plot.rows.used, 'reading')} as independent, "
             f"but readings of one event share their errors, so the weighted fit counts "
             f"{counted(plot.events or 0, 'event')}."
         )
-    return [Paragraph(" ".join(sentences), "Why they differ.")]
+    return [Paragraph(" ".join(sentences), "Weighted against textbook.")]
+
+
+def _difference(plot: Plot) -> list[str]:
+    parts = []
+    for name, weighted in wording.leading_k(plot, textbook=False).items():
+        book = getattr(plot.textbook, name)
+        if book and book.value > 0 and weighted.value > 0:
+            excess = round(book.value / weighted.value - 1, 2)
+            size = f"{percent(abs(excess))} {'higher' if excess > 0 else 'lower'}"
+            parts.append(f"{K_TERMS[name].symbol} is {size if excess else 'the same within 1%'}")
+    return [f"The textbook's {', and its '.join(parts)}."] if parts else []
 
 
 def _two_way(context: Context, two_way: TwoWay) -> list[Block]:
@@ -166,20 +199,20 @@ def _two_way(context: Context, two_way: TwoWay) -> list[Block]:
 
 def _evidence(plot: Plot) -> list[Block]:
     evidence = plot.evidence
-    if evidence is None or not any(evidence.support.values()):
+    if evidence is None or plot.pattern is None:
         return []
-    shares = ", ".join(f"{name} {_share(share)}" for name, share in evidence.support.items())
+    shares = ", ".join(f"{name}: {_share(share)}" for name, share in evidence.support.items())
     text = f"{shares}."
     if evidence.runner_up:
         text += f" Pattern {evidence.runner_up} is a close second."
     if evidence.exponent is not None:
-        text += f" The discharge goes as the head to the power {significant(evidence.exponent, 2)}."
-    return [Paragraph(text, "Support for each pattern:")]
+        text += (
+            f" The discharge grows as the head to the power {significant(evidence.exponent, 2)}."
+        )
+    return [Paragraph(text, "Support for each pattern.")]
 
 
 def _share(share: float) -> str:
-    if share == 0:
-        return "none"
     if not 0.01 <= share <= 0.99:
         return "under 1%" if share < 0.01 else "over 99%"
     return percent(round(share, 2))

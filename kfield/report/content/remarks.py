@@ -1,7 +1,9 @@
 """Notes as the report shows them: the gravest first, and alike ones said once."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import replace
 
 from kfield.notes import Note
 from kfield.report.content.context import ELSEWHERE, Context, joined
@@ -10,28 +12,54 @@ from kfield.report.wording import counted, first_few
 
 _LABELS = {"error": "Refused", "warning": "Warning", "info": "Note"}
 _NAMED = 5
-_MOST = 200
+# Beyond so many notes, one example stands for all those of its code.
+_IN_FULL, _IN_FULL_AT_FIRST = 20, 3
+# A full stop in the user's own text, which is in double quotes, ends no sentence.
+_SENTENCE = re.compile(r'(?:"[^"]*"|.)+?(?:\.(?= [A-Z-])|$)')
+_OPTION = re.compile(r"(?<!\S)--[a-z]")
 
 
 def own_remarks(context: Context, notes: Iterable[Note]) -> list[Block]:
     """The notes inside their subject's own section, where it need not be named."""
-    return _block([_remark(context, [note], named=False) for note in _gravest_first(notes)])
+    shown = [replace(_remark(context, [note]), subject=None) for note in _gravest_first(notes)]
+    return _block(shown)
 
 
-def remarks(context: Context, notes: Iterable[Note], in_full: int = _MOST) -> list[Block]:
-    """Notes on several subjects. If they exceed `in_full`, one example stands for each code."""
-    ordered = _gravest_first(notes)
-    groups = _grouped(ordered, lambda note: (note.subject_kind, note.code, note.message))
-    if len(groups) > in_full:
-        groups = _grouped(ordered, lambda note: (note.subject_kind, note.code, note.level))
-    blocks = _block([_remark(context, group, named=True) for group in groups])
+def remarks(context: Context, notes: Iterable[Note]) -> list[Block]:
+    """The notes on several subjects, or on none."""
+    groups = _alike(notes, _IN_FULL)
+    blocks = _block([_remark(context, group) for group in groups])
     if any(len(group) > _NAMED + 1 for group in groups):
         blocks.append(Paragraph(f"{ELSEWHERE} hold every note in full.", minor=True))
     return blocks
 
 
+def brief_remarks(context: Context, notes: Iterable[Note]) -> list[Block]:
+    """Notes for a reader who will never run kfield: no code, and no advice on its options.
+
+    Each stands in full further down.
+    """
+    shown = (_remark(context, group, coded=False) for group in _alike(notes, _IN_FULL_AT_FIRST))
+    return _block([replace(one, message=_without_options(one.message)) for one in shown])
+
+
+def _without_options(message: str) -> str:
+    sentences = _SENTENCE.findall(message)
+    while len(sentences) > 1 and _OPTION.search(sentences[-1]):
+        sentences.pop()
+    return "".join(sentences)
+
+
 def _gravest_first(notes: Iterable[Note]) -> list[Note]:
     return sorted(notes, key=lambda note: list(_LABELS).index(note.level))
+
+
+def _alike(notes: Iterable[Note], in_full: int) -> list[list[Note]]:
+    ordered = _gravest_first(notes)
+    groups = _grouped(ordered, lambda note: (note.subject_kind, note.code, note.message))
+    if len(groups) > in_full:
+        groups = _grouped(ordered, lambda note: (note.subject_kind, note.code, note.level))
+    return groups
 
 
 def _grouped(notes: Iterable[Note], key: Callable[[Note], Hashable]) -> list[list[Note]]:
@@ -41,13 +69,13 @@ def _grouped(notes: Iterable[Note], key: Callable[[Note], Hashable]) -> list[lis
     return list(groups.values())
 
 
-def _remark(context: Context, alike: Sequence[Note], named: bool) -> Remark:
+def _remark(context: Context, alike: Sequence[Note], coded: bool = True) -> Remark:
     note = alike[0]
     subject = None
-    if named and note.subject_kind and note.subject is not None:
+    if note.subject_kind and note.subject is not None:
         subject = context.link(note.subject_kind, note.subject)
     file = note.file if len(context.findings.inputs) > 1 else None
-    source = joined(file, note.cell, note.code) or ""
+    source = joined(file, note.cell, note.code if coded else None) or ""
     return Remark(note.level, _LABELS[note.level], subject, note.message, _also(alike), source)
 
 
@@ -56,7 +84,7 @@ def _also(alike: Sequence[Note]) -> str | None:
     if not others:
         return None
     same = all(note.message == first.message for note in others)
-    opening = "The same for" if same else "Likewise, with other figures, for"
+    opening = "The same for" if same else "Much the same for"
     names = list(dict.fromkeys(note.subject or note.cell or note.file or "" for note in others))
     if "" in names or names == [first.subject]:
         return f"{opening} {counted(len(others), 'more case')}."

@@ -14,7 +14,7 @@
 #set text(font: "DejaVu Sans", size: 8.3pt, fill: ink, lang: "en", ligatures: false)
 #set par(leading: 0.62em, spacing: 1.05em)
 #set page(
-  paper: "a4",
+  paper: report.paper,
   margin: (x: 19mm, top: 18mm, bottom: 20mm),
   footer: context small(grid(
     columns: (1fr, auto),
@@ -33,6 +33,9 @@
 #show regex("\\S{26,}"): it => {
   if it.text.len() < 26 { it } else { it.text.clusters().map(box).join() }
 }
+
+// An option is typed as one word.
+#show regex("--[a-z][a-z-]*"): box
 
 #let cell-text(cell) = {
   if cell.anchor != none { link(label(cell.anchor), text(fill: blue, cell.text)) }
