@@ -14,6 +14,7 @@ from kfield.loaders.values.names import Values, carried_down, groups
 from kfield.loaders.values.numbers import Numbers, read_numbers, reason, report_problems
 from kfield.loaders.values.subjects import subjects
 from kfield.loaders.vocabulary.headers import term_of
+from kfield.loaders.vocabulary.spelling import Problem
 from kfield.notes import InputError, Note, error, info
 
 
