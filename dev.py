@@ -1,6 +1,7 @@
-"""Run kfield from a clone with nothing but Python: `python dev.py demo`, `test`, `lint` or `wheel`.
+"""Run kfield from a clone with nothing but Python: `python dev.py demo` or `test`.
 
-The first run makes a virtual environment in `.venv` and installs what the task needs.
+`lint`, `wheel` and `oldest` are for contributors. The first run makes a virtual environment in
+`.venv` and installs what the task needs.
 """
 
 import hashlib
@@ -13,6 +14,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 EXAMPLE = "data/ilri-examples.xlsx"
+PYTEST = ("-m", "pytest", "--numprocesses=auto", "--maxprocesses=4")
 
 
 def run(*command, folder=ROOT):
@@ -51,9 +53,7 @@ def demo(*arguments):
 
 
 def test(*arguments):
-    run(
-        project("[pdf,test]"), "-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", *arguments
-    )
+    run(project("[pdf,test]"), *PYTEST, *arguments)
 
 
 def lint():
@@ -82,7 +82,19 @@ def wheel():
             run(python.parent / "kfield", *command.split(), folder=folder)
 
 
-TASKS = {task.__name__: task for task in (demo, test, lint, wheel)}
+def oldest(*arguments):
+    """Run the tests with each dependency at the lower bound that pyproject.toml states."""
+    import tomllib
+
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    bounds = settings["dependencies"] + settings["optional-dependencies"]["pdf"]
+    with tempfile.TemporaryDirectory() as scratch:
+        python = environment(Path(scratch))
+        install(python, "--editable", ".[test]", *(bound.replace(">=", "==") for bound in bounds))
+        run(python, *PYTEST, *arguments)
+
+
+TASKS = {task.__name__: task for task in (demo, test, lint, wheel, oldest)}
 
 if __name__ == "__main__":
     if sys.version_info < (3, 11):  # noqa: UP036
