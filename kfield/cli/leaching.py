@@ -23,18 +23,21 @@ def leaching(
     piezometer: Annotated[
         list[str] | None,
         option(
-            "Depths of a piezometer's open end and of its water. "
-            "Repeat for the vertical gradient, which needs no other option.",
+            "Depths of a piezometer's open end and of its water, like 3:1.2. Two or more give "
+            "the vertical gradient, and need no other option.",
             "DEPTH:WATER_DEPTH",
         ),
     ] = None,
     units: Units = "si",
     as_json: AsJson = False,
 ) -> None:
-    """Work out the leaching requirement of irrigated land, and the drainage rate that follows.
+    """Irrigated land: the leaching requirement, its drainage rate, and seepage from piezometers.
 
-    A bare number is in metres and days, or in dS/m.
+    For example: kfield leaching --ec-irrigation 1 --ec-drainage 8 --consumptive-use 8mm/d
+
+    A bare number is in dS/m, or in metres and days. Write others like 0.35in/d or 6ft.
     """
+    from kfield.cli.bare_numbers import bare_number_notes
     from kfield.design.leaching_calculator import calculate_leaching
     from kfield.options import read_choice
     from kfield.report.leaching_lines import leaching_lines
@@ -50,5 +53,7 @@ def leaching(
     with refusals_end_the_command(as_json):
         system = read_choice(units, ("si", "us"), "--units")
         result, notes = calculate_leaching(settings, piezometer or [])
+    measures = {"consumptive_use": consumptive_use, "rain": rain, "piezometer": piezometer}
+    notes += bare_number_notes(measures, system)
     shown_notes = notes if as_json else in_units(notes, system)
     print_calculation([result], leaching_lines(result, system), shown_notes, as_json)

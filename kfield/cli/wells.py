@@ -7,7 +7,9 @@ from kfield.cli.console import print_calculation, refusals_end_the_command
 
 
 def wells(
-    rate: Annotated[str | None, option("Long-term recharge, like 2mm/d.", "RATE")] = None,
+    rate: Annotated[
+        str | None, option("Long-term recharge to be drained, like 2mm/d.", "RATE")
+    ] = None,
     head: Annotated[
         str | None, option("Highest water table, above the water level in the wells.", "LENGTH")
     ] = None,
@@ -21,11 +23,14 @@ def wells(
     layer: Annotated[
         list[str] | None,
         option(
-            "Repeat from that water level down to the base. A thickness may be deep.",
+            "The aquifer below the water level in the wells, like 5:40. Repeat down to the base. "
+            "The last thickness may be deep.",
             "K:THICKNESS[:KV]",
         ),
     ] = None,
-    well_radius: Annotated[str | None, option("Of the screen, like 15cm.", "LENGTH")] = None,
+    well_radius: Annotated[
+        str | None, option("Of the screen, like 15cm. Required.", "LENGTH")
+    ] = None,
     grid: Annotated[
         str | None, option("square (the default), triangular, rectangular or irregular.", "NAME")
     ] = None,
@@ -43,8 +48,11 @@ def wells(
 ) -> None:
     """Space drainage wells. Give two of --rate, --head and --spacing; the third is solved.
 
-    A bare number is in metres and days.
+    For example: kfield wells --rate 2mm/d --head 2.5 --layer 5:40 --well-radius 15cm
+
+    A bare number is in metres and days, even with --units us. Write others like 8ft or 16ft/d.
     """
+    from kfield.cli.bare_numbers import bare_number_notes
     from kfield.design.well_calculator import calculate_wells
     from kfield.options import read_choice
     from kfield.report.sentences import in_units
@@ -64,5 +72,6 @@ def wells(
     with refusals_end_the_command(as_json):
         system = read_choice(units, ("si", "us"), "--units")
         result, notes = calculate_wells(settings, layer or [])
+    notes += bare_number_notes(settings | {"layer": layer, "aspect": None}, system)
     shown_notes = notes if as_json else in_units(notes, system)
     print_calculation([result], well_lines(result, system), shown_notes, as_json)

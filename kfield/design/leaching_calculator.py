@@ -58,7 +58,7 @@ def leaching(
         return balance
 
     def solve_picked(pick: Callable[[Any], Any]) -> object:
-        return read_leaching({name: pick(value) for name, value in settings.items()}, label=str)
+        return read_leaching({name: pick(value) for name, value in settings.items()}, {}, str)
 
     balance = salt_balance(**values)
     warn_once(unsolved(np.asarray(balance.rate), solve_picked))
@@ -69,7 +69,7 @@ def calculate_leaching(
     settings: Mapping[str, object], piezometers: Sequence[str]
 ) -> tuple[LeachingResult, list[Note]]:
     """The command's result and notes, from its options as typed."""
-    balance, notes = read_leaching(settings, label=option_label)
+    balance, notes = read_leaching(settings, {}, option_label)
     result = LeachingResult(gradients=_gradients(piezometers))
     if balance is None:
         if not piezometers:

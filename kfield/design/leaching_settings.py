@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Mapping
 
 from kfield.design.drain_arrays import read_numbers
-from kfield.design.drain_settings import column_label
 from kfield.display import percent
 from kfield.fielddata import SCENARIO_SETTINGS
 from kfield.flow.layers import Number
@@ -13,17 +12,18 @@ from kfield.notes import NOWHERE, Note, Place, info, refusal, warning
 _NEEDED = ("ec_irrigation", "ec_drainage", "consumptive_use")
 LEACHING_KINDS = {name: str(SCENARIO_SETTINGS[name]) for name in (*_NEEDED, "rain", "ec_rain")}
 _HEAVY_LEACHING = 0.5
+_SALTIEST_RAIN = 1.0
 
 
 def read_leaching(
     settings: Mapping[str, object],
-    places: Mapping[str, Place] | None = None,
-    label: Callable[[str], str] = column_label,
+    places: Mapping[str, Place],
+    label: Callable[[str], str],
 ) -> tuple[Leaching | None, list[Note]]:
     """The salt balance that the settings in `LEACHING_KINDS` describe; None if none is given."""
     if all(settings.get(name) is None for name in LEACHING_KINDS):
         return None, []
-    return one_balance(read_values(settings, places or {}, label), places or {}, label)
+    return one_balance(read_values(settings, places, label), places, label)
 
 
 def read_values(
@@ -68,6 +68,11 @@ def _notes(
     if values.get("rain") and "ec_rain" not in values:
         message = f"The rain is taken as free of salt. Give {label('ec_rain')} if it is not."
         yield info("rain-without-salt", message, place)
+    if values.get("ec_rain", 0) > _SALTIEST_RAIN:
+        message = (
+            f"Rain is seldom above {_SALTIEST_RAIN:g} dS/m. Check {label('ec_rain')} and its unit."
+        )
+        yield warning("saline-rain", message, place)
     if balance.irrigation == 0:
         yield info(
             "rain-is-enough",

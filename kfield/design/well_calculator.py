@@ -45,7 +45,10 @@ def calculate_wells(
     """The command's result and notes, from its options as typed."""
     field, given = _read(settings, typed_layers, option_label)
     solution, notes = _solve_one(field, given)
-    if settings.get("ka") is None:
+    if not field.layers:
+        message = "With no --layer, the water in the wells stands at the aquifer's base."
+        notes.insert(0, info("wells-on-base", message))
+    elif settings.get("ka") is None:
         notes.insert(0, info("ka-assumed", "With no --ka, Ka is the K of the first layer."))
     distance, head = profile(field, solution, np.array(_PROFILE))
     levels = tuple(map(Level, distance.tolist(), head.tolist()))
@@ -101,10 +104,19 @@ def _read(
         if settings.get(name) is not None
     }
     if len(given) != 2:
-        message = f"Give two of {label('rate')}, {label('head')} and {label('spacing')}."
-        raise refusal("two-of-three", message)
-    below = read_layers(layers, label("layer"))
-    return read_field(settings, below[0].k if below else 0.0, below, label=label), given
+        three = f"{label('rate')}, {label('head')} and {label('spacing')}"
+        raise refusal("give-two", f"Give two of {three}, and the third is solved.")
+    below = read_layers(layers, label("layers"))
+    if not below and settings.get("ka") is None:
+        raise refusal(
+            "no-aquifer",
+            f"Wells need an aquifer. Give {label('layers')}, with the K and the thickness of the "
+            "soil below the water level in the wells, like 5:40.",
+        )
+    ka: Number = 0.0
+    for layer in reversed(below):
+        ka = np.where(layer.thickness > 0, layer.k, ka)
+    return read_field(settings, ka, below, label=label), given
 
 
 def _solve_one(field: WellField, given: Mapping[str, Number]) -> tuple[WellSolution, list[Note]]:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from kfield.design.drain_arrays import read_numbers
-from kfield.design.drain_settings import column_label
 from kfield.flow.layers import Layer, Number
 from kfield.flow.wells.field import SPACING_OVER_REACH, Grid, WellField
 from kfield.notes import NOWHERE, Place, refusal
@@ -25,7 +24,8 @@ def read_field(
     ka: Number = 0.0,
     layers: Sequence[Layer] = (),
     places: Mapping[str, Place] | None = None,
-    label: Callable[[str], str] = column_label,
+    *,
+    label: Callable[[str], str],
 ) -> WellField:
     """The well field that `grid` and the settings in `FIELD_KINDS` describe.
 
@@ -47,9 +47,7 @@ def read_field(
     return WellField(**{"ka": ka} | values, layers=tuple(layers), grid=grid)
 
 
-def _read_grid(
-    given: object, has_aspect: bool, place: Place, label: Callable[[str], str] = column_label
-) -> Grid:
+def _read_grid(given: object, has_aspect: bool, place: Place, label: Callable[[str], str]) -> Grid:
     """The grid of that name. Without a name it is square, or rectangular if it has an aspect."""
     if given is None:
         return "rectangular" if has_aspect else "square"
@@ -58,11 +56,10 @@ def _read_grid(
         grids = ", ".join(SPACING_OVER_REACH)
         message = f'{label("grid")}: "{given}" is not a grid. Use one of {grids}.'
         raise refusal("bad-value", message, place)
-    if has_aspect != (grid == "rectangular"):
-        raise refusal(
-            "grid-and-aspect",
-            f"A rectangular grid needs {label('aspect')}, its long side over its short, "
-            "and no other grid takes one.",
-            place,
-        )
+    if grid == "rectangular" and not has_aspect:
+        message = f"A rectangular grid needs its long side over its short. Give {label('aspect')}."
+        raise refusal("grid-and-aspect", message, place)
+    if grid != "rectangular" and has_aspect:
+        message = f"Only a rectangular grid has an aspect. Leave {label('aspect')} out."
+        raise refusal("grid-and-aspect", message, place)
     return grid

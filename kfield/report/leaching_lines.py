@@ -13,7 +13,7 @@ def leaching_lines(result: LeachingResult, units: UnitSystem) -> list[str]:
             f"  Leaching requirement  {percent(round(result.leaching_requirement, 3))}",
             f"  Irrigation            {format_value(result.irrigation or 0, 'rate', units)}",
             f"  Drainage rate         {format_value(result.rate or 0, 'rate', units)}",
-            f"  Salinity class        {result.salinity_class}",
+            f"  Root-zone salinity    {result.salinity_class}",
         ]
     if result.gradients:
         lines.append("Vertical gradient")

@@ -46,10 +46,15 @@ class WaterTable:
 
 @dataclass(frozen=True, eq=False)
 class DesignWorking:
-    """The curves for a design's figures, worked out only when one is drawn."""
+    """The curves for a design's figures, worked out only when one is drawn.
+
+    `ditch` is the bottom width, the water depth and the side slope, where the drain is one.
+    """
 
     rate_curve: Callable[[], RateCurve | None]
     water_table: Callable[[], WaterTable]
+    confidence: float | None = None
+    ditch: tuple[float, float, float] | None = None
 
 
 @dataclass(frozen=True)

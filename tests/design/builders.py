@@ -88,6 +88,15 @@ def codes(notes, level=None):
     return [note.code for note in notes if level in (None, note.level)]
 
 
+def steady_rate(parameters, spacing, head, entrance_head):
+    flow = (
+        8 * parameters.get("kb_d", 0) * (head - entrance_head)
+        + 4 * parameters.get("ka", 0) * (head**2 - entrance_head**2)
+        + 4 * parameters.get("ka_per_head", 0) * (head**3 - entrance_head**3)
+    )
+    return flow / spacing**2
+
+
 def series_depth(spacing, depth, radius):
     """Van der Molen and Wesseling's d, by the series alone."""
     terms = (math.exp(-4 * math.pi * n * depth / spacing) for n in range(1, 400, 2))

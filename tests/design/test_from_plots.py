@@ -23,19 +23,11 @@ from tests.design.builders import (
     plot_of,
     scenario_of,
     series_depth,
+    steady_rate,
     study_of,
 )
 
 NO_BARRIER = replace(GEOMETRY, barrier_depth=None)
-
-
-def steady_rate(parameters, spacing, head, entrance_head):
-    flow = (
-        8 * parameters.get("kb_d", 0) * (head - entrance_head)
-        + 4 * parameters.get("ka", 0) * (head**2 - entrance_head**2)
-        + 4 * parameters.get("ka_per_head", 0) * (head**3 - entrance_head**3)
-    )
-    return flow / spacing**2
 
 
 @pytest.mark.parametrize("pattern", TRUTHS)
@@ -66,7 +58,9 @@ def test_an_unknown_barrier_holds_kb_d_and_says_so():
     assert (made.kb_d, made.layers, made.ka) == (0.55, (), None)
     (held,) = [note for note in notes if note.level == "warning"]
     assert held.code == "kb-d-held"
-    assert "--barrier-depth" in held.message
+    assert "barrier_depth" in held.message
+    _, notes = design(plot_of("I", geometry=NO_BARRIER), rate=0.002, head=0.5)
+    assert [(note.level, note.code) for note in notes] == [("info", "kb-d-held")]
 
 
 def test_the_designs_barrier_serves_a_plot_that_has_none():
@@ -104,6 +98,20 @@ def test_the_plots_entrance_resistance_is_carried_beside_the_ideal_spacing():
     assert made.entrance_resistance == 2.0
     ideal, _ = design(plot, rate=0.007, head=0.6, entrance_resistance=0.0)
     assert (ideal.spacing, ideal.ideal_spacing) == (made.ideal_spacing, None)
+
+
+@pytest.mark.parametrize("correlation", [-0.9, 0.9])
+@pytest.mark.parametrize("method", ["hooghoudt", "ernst", "ernst-1976", "wu-chieng", "kirkham"])
+def test_entrance_resistance_widens_neither_a_spacing_nor_its_limits(method, correlation):
+    fit = replace(fit_of("I", spread=0.2), correlations={"entrance_resistance": (correlation,)})
+    found = []
+    for resistance in (None, measured(0.02, spread=20), measured(1.0, spread=0.4)):
+        spacing = design(plot_of("I", fit=fit, entrance_resistance=resistance), method=method)[
+            0
+        ].spacing
+        found.append((spacing.lower, spacing.value, spacing.upper))
+    assert (np.array(found[1:]) <= found[0]).all()
+    assert found[2][1] < found[1][1] < found[0][1]
 
 
 def test_a_close_call_spans_the_limits_of_both_patterns():
@@ -158,10 +166,26 @@ def test_a_fit_without_limits_gives_a_spacing_without_limits():
         ({"head": 0.1}, ["head-extrapolated"]),
         ({"head": 0.6, "drain_depth": 1.5}, ["drain-depth-extrapolated"]),
         ({"spacing": 40.0}, ["water-table-above-surface", "head-extrapolated"]),
+        ({"spacing": 14.0, "criterion": "dutch-arable"}, []),
+        ({"spacing": 17.0, "criterion": "dutch-arable"}, ["criterion-not-met"]),
     ],
 )
 def test_extrapolations_get_a_warning(settings, expected):
     assert codes(design(plot_of("II"), **settings)[1], "warning") == expected
+
+
+@pytest.mark.parametrize(
+    ("drain", "warned"),
+    [
+        ({"drain_radius": 0.1}, False),
+        ({"drain_radius": 0.04}, True),
+        ({"ditch": (0.5, 0.3)}, True),
+        ({"ditch": (0.5, 0.3), "entrance_resistance": 0}, False),
+    ],
+)
+def test_a_plots_entrance_resistance_is_doubted_for_other_drains(drain, warned):
+    _, notes = design(plot_of("I", entrance_resistance=measured(1.0)), **drain)
+    assert codes(notes, "warning") == ["entrance-resistance-extrapolated"] * warned
 
 
 def test_a_method_that_needs_ka_takes_it_equal_to_kb():
@@ -185,7 +209,7 @@ def test_patterns_without_flow_below_need_a_layers_table(pattern, method):
 def test_a_held_kb_d_does_not_serve_a_method_that_needs_kb():
     made, (note,) = design(plot_of("III", geometry=Geometry(20.0)), method="ernst", head=0.5)
     assert (made.status, note.code) == ("refused", "method-needs-kb")
-    assert "barrier depth" in note.message
+    assert "barrier_depth" in note.message
 
 
 def test_glover_dumm_uses_the_fitted_porosity_and_its_limits():

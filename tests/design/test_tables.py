@@ -184,11 +184,17 @@ def test_a_leaching_rate_is_a_designs_rate():
     assert "leaching" in made.criterion
 
 
-def test_a_setting_of_another_method_is_never_passed_over_in_silence():
-    _, notes = design(plot_of("II"), method="hooghoudt", grid="square")
-    assert [(note.code, note.cell) for note in notes if note.level == "warning"] == [
-        ("setting-not-used", "Design!grid")
-    ]
+@pytest.mark.parametrize(
+    ("settings", "unused"),
+    [
+        ({"method": "hooghoudt", "grid": "square"}, "grid"),
+        ({"well_radius": 0.1, "drain_radius": 0.1}, "drain_radius"),
+        ({"criterion": "french", "rate": 0.005, "head": 0.5}, "criterion"),
+    ],
+)
+def test_a_setting_that_is_not_used_is_never_passed_over_in_silence(settings, unused):
+    _, notes = design(plot_of("I"), **settings)
+    assert [note.cell for note in notes if note.code == "setting-not-used"] == [f"Design!{unused}"]
 
 
 @pytest.mark.parametrize(
@@ -201,6 +207,10 @@ def test_a_setting_of_another_method_is_never_passed_over_in_silence():
         ({"method": "darcy"}, "unknown-method", "Design!method"),
         ({"criterion": "belgian"}, "unknown-criterion", "Design!criterion"),
         ({"rate": 7.0}, "implausible-value", "Design!rate"),
+        ({"rate": 0.15, "ka": 0.1}, "rate-above-k", "Design!rate"),
+        ({"entrance_resistance": 900.0}, "entrance-head-too-high", "Design!entrance_resistance"),
+        ({"initial_head": 0.9, "time": 2.0}, "fall-not-described", "Design!A2"),
+        ({"well_radius": 0.1, "screen_length": 9.0}, "screen-below-base", "Design!screen_length"),
         ({"head": "high"}, "bad-value", "Design!head"),
         ({"head": math.nan}, "bad-value", "Design!head"),
         ({"head": 0.5, "water_table_depth": 0.5}, "conflicting-settings", "Design!head"),

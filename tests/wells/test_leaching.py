@@ -1,12 +1,9 @@
-import json
-
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from kfield.cli.app import run
 from kfield.design.leaching_calculator import leaching
 from kfield.flow.leaching import salinity_class, salt_balance
 from kfield.notes import InputError
@@ -15,20 +12,20 @@ EXAMPLE = "--ec-irrigation 1 --ec-drainage 8 --consumptive-use 0.35in/d"
 INCH = 0.0254
 
 
-def command(capsys, options):
-    status = run(["leaching", *options.split(), "--json"])
-    answer = json.loads(capsys.readouterr().out)
-    return status, answer.get("results", [None])[0], [note["code"] for note in answer["notes"]]
+def as_json(command, options):
+    run = command("leaching", *options.split(), "--json")
+    codes = [note["code"] for note in run.json["notes"]]
+    return run.status, run.json.get("results", [None])[0], codes
 
 
-def test_gabriels_example(capsys):
-    status, result, codes = command(capsys, EXAMPLE)
+def test_gabriels_example(command):
+    status, result, codes = as_json(command, EXAMPLE)
     assert (status, codes) == (0, [])
     found = [result[key] for key in ("leaching_requirement", "irrigation", "rate")]
     assert found == approx([1 / 8, 0.40 * INCH, 0.050 * INCH])
-    run(["leaching", *EXAMPLE.split(), "--units", "us"])
-    printed = capsys.readouterr().out
-    assert all(text in printed for text in ("12.5%", "0.4 in/d", "0.05 in/d", "4 to 8 dS/m"))
+    run = command("leaching", *EXAMPLE.split(), "--units", "us")
+    assert all(text in run.out for text in ("12.5%", "0.4 in/d", "0.05 in/d", "4 to 8 dS/m"))
+    assert run.err == ""
 
 
 def test_gabriels_three_waters_as_an_array():
@@ -66,15 +63,15 @@ def test_water_too_saline_is_refused_alone_and_nan_in_an_array():
     assert found.rate == approx([0.001, np.nan], nan_ok=True)
 
 
-def test_piezometers_give_the_gradient_between_neighbours(capsys):
-    _, result, codes = command(capsys, "--piezometer 5:90cm --piezometer 2:1.2 --piezometer 9:1.1")
+def test_piezometers_give_the_gradient_between_neighbours(command):
+    _, result, codes = as_json(command, "--piezometer 5:90cm --piezometer 2:1.2 --piezometer 9:1.1")
     assert (result["rate"], codes) == (None, [])
     assert result["gradients"] == [
         approx({"top": 2, "bottom": 5, "gradient": 0.1}),
         approx({"top": 5, "bottom": 9, "gradient": -0.05}),
     ]
-    run(["leaching", "--piezometer", "2:0.4", "--piezometer", "6:-0.4"])
-    assert "0.2, upward flow" in capsys.readouterr().out
+    run = command("leaching", "--piezometer", "2:0.4", "--piezometer", "6:-0.4")
+    assert "0.2, upward flow" in run.out
 
 
 @pytest.mark.parametrize(
@@ -82,6 +79,8 @@ def test_piezometers_give_the_gradient_between_neighbours(capsys):
     [
         (f"{EXAMPLE} --rain 1mm/d", 0, "rain-without-salt"),
         (f"{EXAMPLE} --rain 10mm/d --ec-rain 0.05", 0, "rain-is-enough"),
+        (f"{EXAMPLE} --rain 1mm/d --ec-rain 3", 0, "saline-rain"),
+        ("--piezometer 6:4 --piezometer 15:3 --units us", 0, "bare-number-is-metric"),
         (f"{EXAMPLE} --ec-irrigation 5", 0, "heavy-leaching"),
         (f"{EXAMPLE} --piezometer 2:1 --piezometer 4:0.5", 0, "upward-seepage"),
         (f"{EXAMPLE} --ec-rain 0.05", 2, "leaching-incomplete"),
@@ -94,6 +93,6 @@ def test_piezometers_give_the_gradient_between_neighbours(capsys):
         ("--piezometer 2 --piezometer 4:1", 2, "bad-value"),
     ],
 )
-def test_notes_and_refusals(options, status, code, capsys):
-    found_status, _, codes = command(capsys, options)
+def test_notes_and_refusals(options, status, code, command):
+    found_status, _, codes = as_json(command, options)
     assert (found_status, codes) == (status, [code])

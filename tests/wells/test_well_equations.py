@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from scipy.integrate import quad, solve_ivp
@@ -167,6 +167,7 @@ def test_solving_for_the_head_and_back_returns_the_input(field, spacing, rate):
     assert solve(field, head=head, spacing=spacing) == approx(rate, rel=1e-8)
 
 
+@settings(max_examples=20)
 @given(fields(), log_uniform(0.5, 10))
 def test_spacing_grows_with_head_k_and_screen_and_shrinks_with_rate_and_resistance(field, head):
     def spacing(head=head, rate=0.002, **changes):

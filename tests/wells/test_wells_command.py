@@ -1,4 +1,3 @@
-import json
 import math
 import subprocess
 import sys
@@ -8,23 +7,22 @@ import pytest
 from pytest import approx
 
 import kfield
-from kfield.cli.app import run
 
 AQUIFER = "--ka 5 --layer 5:40 --well-radius 15cm"
 CASE = {"rate": 0.002, "head": 2.709, "ka": 5, "layers": [(5, 40)], "well_radius": 0.15}
 
 
-def wells(capsys, options):
-    status = run(["wells", *options.split(), "--json"])
-    return status, json.loads(capsys.readouterr().out)
+def wells(command, options):
+    run = command("wells", *options.split(), "--json")
+    return run.status, run.json
 
 
 @pytest.mark.parametrize(
     "given",
     ["--rate 2mm/d --head 2.709", "--rate 2mm/d --spacing 500", "--head 2.709 --spacing 500"],
 )
-def test_any_two_give_the_third(given, capsys):
-    status, answer = wells(capsys, f"{given} {AQUIFER}")
+def test_any_two_give_the_third(given, command):
+    status, answer = wells(command, f"{given} {AQUIFER}")
     (result,) = answer["results"]
     assert (status, answer["format"], answer["notes"], result["method"]) == (0, 1, [], "wells")
     found = [result[key] for key in ("spacing", "head", "rate", "discharge", "equivalent_k")]
@@ -33,17 +31,36 @@ def test_any_two_give_the_third(given, capsys):
     assert result["water_table"][-1] == approx({"distance": 282.1, "head": 2.709}, rel=1e-4)
 
 
-def test_us_units_reach_the_lines_and_the_notes(capsys):
-    assert run(f"wells --rate 2mm/d --spacing 500 {AQUIFER} --aspect 4 --units us".split()) == 0
-    printed = capsys.readouterr()
-    assert "3280 ft by 820 ft" in printed.out
-    assert "91.7 gpm" in printed.out
-    assert " m " not in printed.out + printed.err
-    assert "[well-head-too-high]" in printed.err
+def test_us_units_reach_the_lines_and_the_notes(command):
+    options = "--rate 2mm/d --spacing 500m --layer 5m/d:40m --well-radius 15cm --aspect 4"
+    run = command("wells", *options.split(), "--units", "us")
+    assert "3280 ft by 820 ft" in run.out
+    assert "91.7 gpm" in run.out
+    assert " m " not in run.out + run.err
+    assert "[well-head-too-high]" in run.err
+    assert "bare" not in run.err
 
 
-def test_without_ka_the_first_layer_lends_its_k(capsys):
-    _, answer = wells(capsys, "--rate 2mm/d --spacing 500 --layer 5:40 --well-radius 0.15")
+def test_a_bare_number_stays_metric_and_a_reader_of_us_units_is_told(command):
+    options = "--rate 2mm/d --head 2.709 --layer 5m/d:40 --well-radius 15cm --entrance-resistance 0"
+    _, answer = wells(command, f"{options} --units us")
+    assert answer["results"][0]["spacing"] == approx(500, rel=1e-4)
+    assert "Check --head, --layer;" in answer["notes"][-1]["message"]
+
+
+@pytest.mark.parametrize(
+    ("options", "code"),
+    [
+        ("--rate 2mm/d --head 2 --ka 5 --well-radius 0.1", "wells-on-base"),
+        (f"--rate 2mm/d --spacing 5000 {AQUIFER}", "implausible-result"),
+    ],
+)
+def test_a_likely_slip_gets_a_note(options, code, command):
+    assert [note["code"] for note in wells(command, options)[1]["notes"]] == [code]
+
+
+def test_without_ka_the_first_layer_lends_its_k(command):
+    _, answer = wells(command, "--rate 2mm/d --spacing 500 --layer 5:40 --well-radius 0.15")
     assert answer["results"][0]["head"] == approx(2.709, rel=1e-4)
     assert [note["code"] for note in answer["notes"]] == ["ka-assumed"]
 
@@ -51,8 +68,8 @@ def test_without_ka_the_first_layer_lends_its_k(capsys):
 @pytest.mark.parametrize(
     ("options", "code"),
     [
-        (f"--rate 2mm/d {AQUIFER}", "two-of-three"),
-        (f"--rate 2mm/d --head 2 --spacing 500 {AQUIFER}", "two-of-three"),
+        (f"--rate 2mm/d {AQUIFER}", "give-two"),
+        (f"--rate 2mm/d --head 2 --spacing 500 {AQUIFER}", "give-two"),
         (f"--rate 2 --head 2 {AQUIFER}", "implausible-value"),
         ("--rate 2mm/d --head 2 --layer 5:40", "well-radius-needed"),
         ("--rate 2mm/d --head 2 --well-radius 0.1", "no-aquifer"),
@@ -62,8 +79,8 @@ def test_without_ka_the_first_layer_lends_its_k(capsys):
         (f"--rate 2mm/d --head 2 {AQUIFER} --screen-length 50", "screen-below-base"),
     ],
 )
-def test_a_wrong_call_is_refused(options, code, capsys):
-    status, answer = wells(capsys, options)
+def test_a_wrong_call_is_refused(options, code, command):
+    status, answer = wells(command, options)
     assert (status, [note["code"] for note in answer["notes"]]) == (2, [code])
 
 

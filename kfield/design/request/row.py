@@ -1,6 +1,7 @@
 """A scenario's settings, with the study's options filling what it leaves blank."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from kfield.design.drain_settings import column_label, option_label
 from kfield.design.well_settings import CRITERION_KINDS
@@ -15,11 +16,11 @@ _WELL_KINDS = {**CRITERION_KINDS, "drain_depth": "well_head", "barrier_depth": "
 
 @dataclass(frozen=True)
 class Request:
-    """One design to make. It is `by_default` when no Design table asked for it."""
+    """One design to make. Who asked for it decides how a missing value can be supplied."""
 
     scenario: Scenario
     options: Options
-    by_default: bool = False
+    asker: Literal["table", "default", "python"] = "table"
     for_wells: bool = False
 
     def has(self, name: str) -> bool:
@@ -39,20 +40,29 @@ class Request:
 
     def ways_to_give(self, *names: str) -> str:
         """How the user can supply these drain measures, as the start of a sentence."""
+        if self.asker == "python":
+            return f"Give {listed(list(names))}"
         options = listed([option_label(name) for name in names])
-        if self.by_default:
+        if self.asker == "default":
             return f"Pass {options}"
-        columns = listed([f'"{column_label(name)}"' for name in names])
+        columns = listed([quoted(name) for name in names])
         return f"Fill in {columns} in the Design table, or pass {options}"
 
-    def lacking(self, *names: str, otherwise: str = "") -> InputError:
+    def lacking(self, *names: str, head_would_do: bool = False) -> InputError:
         """The refusal of a design for want of these drain measures."""
         needed = listed([f"the {column_label(name)}" for name in names])
+        head = "--design-head" if self.asker == "default" else "A head"
+        otherwise = f" {head} would do in place of the drain depth." if head_would_do else ""
         return refusal(
             "design-lacks-value",
             f"The design needs {needed}. {self.ways_to_give(*names)}.{otherwise}",
             self.place(names[0]),
         )
+
+
+def quoted(name: str) -> str:
+    """A setting as a sentence names its column."""
+    return f'"{column_label(name)}"'
 
 
 def listed(words: list[str]) -> str:

@@ -86,8 +86,8 @@ def read_site(request: Request, plot: Plot | None) -> tuple[Site, list[Note]]:
         raise refusal(
             "drain-below-barrier",
             f"The drains, {metres(site.drain_depth or 0)} deep, lie below the barrier at "
-            f"{metres(site.barrier_depth or 0)}. Both depths are from the soil surface: check "
-            "the drain depth (--drain-depth) and the barrier depth (--barrier-depth).",
+            f"{metres(site.barrier_depth or 0)}. Both depths are from the soil surface. Check "
+            + ("--drain-depth and --barrier-depth." if request.asker == "default" else "them."),
             request.place("drain_depth" if request.has("drain_depth") else "barrier_depth"),
         )
     stated = thickness_below(site.drain_depth, given_barrier)

@@ -5,7 +5,7 @@ from typing import Literal
 
 from kfield.design.drain_criteria import CRITERIA, read_criterion
 from kfield.design.leaching_settings import read_leaching
-from kfield.design.request.row import Request, listed
+from kfield.design.request.row import Request, listed, quoted
 from kfield.display import format_value, percent
 from kfield.flow.drains.system import DrainSystem
 from kfield.notes import Note, info, refusal
@@ -17,6 +17,7 @@ _DEFAULT_NOTE = info(
     f"water table {_DEFAULT.water_table_depth:g} m deep. Set your own with --design-rate and "
     "--design-depth or --design-head, with --criterion, or in a Design table.",
 )
+_LEVEL_SETTINGS = ("water_table_depth", "drain_depth", "criterion")
 _AGREEMENT = 0.005  # m; a head and a depth that were both rounded to the centimetre
 
 
@@ -36,7 +37,10 @@ class _Offer:
 
 @dataclass(frozen=True)
 class Target:
-    """`depth` is that of the water table midway, where the criterion is put that way."""
+    """`depth` is that of the water table midway, where the criterion is put that way.
+
+    `least_depth` is what a named criterion asks of a water table that is being solved for.
+    """
 
     solved: Literal["spacing", "head", "rate"]
     spacing: float | None
@@ -45,10 +49,17 @@ class Target:
     depth: float | None
     rate_origin: str | None = None
     level_origin: str | None = None
+    least_depth: float | None = None
 
     @property
     def needs_drain_depth(self) -> bool:
         return self.head is None and self.depth is not None
+
+    @property
+    def uses_named_criterion(self) -> bool:
+        return any(
+            each.title in (self.rate_origin, self.level_origin) for each in CRITERIA.values()
+        )
 
     @property
     def givens(self) -> dict[str, float | None]:
@@ -106,6 +117,8 @@ def read_target(request: Request, steady: bool) -> tuple[Target, list[Note]]:
     if "default" in (rate.origin, level.origin):
         notes.append(_DEFAULT_NOTE)
     target = Target(solved, spacing, rate.rate, level.head, level.depth, rate.origin, level.origin)
+    if solved == "head":
+        target = replace(target, least_depth=rate.depth if target.uses_named_criterion else None)
     return target, notes
 
 
@@ -115,12 +128,15 @@ def with_head(target: Target, drain_depth: float | None, request: Request) -> Ta
         return target
     head = round(drain_depth - target.depth, 12)
     if head <= 0:
+        remedy = "Ask for a shallower water table, or deeper drains."
+        if request.asker == "default":
+            remedy = "Pass a smaller --design-depth, or a --design-head."
+        blamed = [name for name in _LEVEL_SETTINGS if request.has(name)]
         raise refusal(
             "water-table-below-drains",
             f"Drains {metres(drain_depth)} deep cannot hold the water table "
-            f"{metres(target.depth)} deep. Give a shallower water table (--design-depth) or "
-            "deeper drains (--drain-depth).",
-            request.place("water_table_depth"),
+            f"{metres(target.depth)} deep. {remedy}",
+            request.place(blamed[0] if blamed else "source"),
         )
     if target.head is not None and abs(target.head - head) > _AGREEMENT:
         raise refusal(
@@ -134,7 +150,7 @@ def with_head(target: Target, drain_depth: float | None, request: Request) -> Ta
 
 def _own_rate(request: Request) -> tuple[_Offer, list[Note]]:
     rate = request.number("rate")
-    leaching, notes = read_leaching(request.scenario.settings, request.scenario.places)
+    leaching, notes = read_leaching(request.scenario.settings, request.scenario.places, quoted)
     if leaching is None:
         return _Offer(None, rate), []
     if rate is not None:

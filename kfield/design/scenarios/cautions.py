@@ -1,12 +1,11 @@
 """Where a design goes beyond what its sources measured."""
 
+import math
 from collections.abc import Iterator
 
 from kfield.design.drain_settings import column_label
-from kfield.design.leaching_settings import LEACHING_KINDS
-from kfield.design.request.needs import Needs
-from kfield.design.request.row import Request, listed
-from kfield.design.request.target import metres
+from kfield.design.request.row import listed
+from kfield.design.request.target import Target, metres
 from kfield.design.soil.model import Soil
 from kfield.design.soil.profile import Profile
 from kfield.design.soil.sources import describe
@@ -19,11 +18,7 @@ _READING = 0.01  # m; a head or a depth is not known more closely than this
 # Nearly all the flow stays within a tenth of the spacing below the drains (ILRI 16, §12.4).
 _DEPTH_THAT_MATTERS = 0.1
 _FAR_ENOUGH = 0.5
-_WELLS_ONLY = ("well_radius", "grid", "aspect", "screen_length")
-_DRAINS_ONLY = (
-    *("wet_perimeter", "ditch", "equivalent_depth", "geometry_factor", "no_vertical"),
-    *("initial_head", "time", "porosity"),
-)
+_SAME_SPACING = 0.02
 
 
 def beyond_the_data(
@@ -49,8 +44,21 @@ def beyond_the_data(
             yield from _other_depth(own.plot, own.pattern, drain_depth)
         if soil.kb_d:
             yield _held(profile, own.plot, spacing)
-    yield from _terms_left_out(profile, soil)
+        if soil.entrance_resistance:
+            yield from _other_drains(profile, own.plot)
     yield from _shallow_holes(soil, drain_depth, spacing)
+
+
+def criterion_missed(target: Target, head: float, drain_depth: float | None) -> Iterator[Note]:
+    """A given spacing whose water table stands higher than its named criterion allows."""
+    if target.least_depth is None or drain_depth is None:
+        return
+    if head > drain_depth - target.least_depth + _READING:
+        yield warning(
+            "criterion-not-met",
+            f"This spacing is too wide for the criterion for {target.rate_origin}, which allows "
+            f"a head of {max(drain_depth - target.least_depth, 0):.2f} m, not {head:.2f} m.",
+        )
 
 
 def about_the_limits(soil: Soil, answer: Estimate, solved: str) -> Iterator[Note]:
@@ -70,15 +78,6 @@ def about_the_limits(soil: Soil, answer: Estimate, solved: str) -> Iterator[Note
         )
 
 
-def settings_not_used(request: Request, method: Needs) -> Iterator[Note]:
-    """Settings that the method never sees. It speaks for itself of those that it does see."""
-    foreign = _DRAINS_ONLY if request.for_wells else _WELLS_ONLY
-    for name in foreign if method.steady else (*foreign, "rate", *LEACHING_KINDS):
-        if request.has(name):
-            message = f'{method.title} takes no "{column_label(name)}", so it was not used.'
-            yield warning("setting-not-used", message, request.place(name))
-
-
 def _other_heads(plot: Plot, heads: list[float]) -> Iterator[Note]:
     if plot.head_range is None:
         return
@@ -87,7 +86,7 @@ def _other_heads(plot: Plot, heads: list[float]) -> Iterator[Note]:
     if outside:
         yield warning(
             "head-extrapolated",
-            f"A head of {metres(outside[0])} is outside the {metres(lowest)} to {metres(highest)} "
+            f"A head of {outside[0]:.2f} m is outside the {lowest:.2f} to {highest:.2f} m "
             f"observed in {describe(plot)}. The design is an extrapolation: its limits assume "
             "that the fitted pattern holds there too.",
         )
@@ -109,39 +108,39 @@ def _other_depth(plot: Plot, pattern: str, drain_depth: float | None) -> Iterato
     )
 
 
-def _held(profile: Profile, plot: Plot, spacing: float) -> Note:
-    names = profile.site.unknowns()
-    cause = "The plot's geometry leaves no soil between drains and barrier"
-    remedy = "Check its drain depth and barrier depth"
-    if names:
-        cause = f"Without {listed([f'the {name}'.replace('_', ' ') for name in names])}"
-        remedy = profile.request.ways_to_give(*names)
-    own = plot.geometry.spacing or spacing
-    side = "less, and the design too bold" if spacing < own else "more, and the design cautious"
-    return warning(
-        "kb-d-held",
-        f"{cause}{',' if names else ', so'} Kb·d is held at its value for a spacing of "
-        f"{metres(own)}. At {metres(spacing)} it is really {side}, unless the barrier is shallow. "
-        f"{remedy}.",
+def _other_drains(profile: Profile, plot: Plot) -> Iterator[Note]:
+    request, radius = profile.request, profile.site.drain.radius
+    own = plot.geometry.drain_radius
+    is_pipe = not (request.has("ditch") or request.has("wet_perimeter"))
+    if is_pipe and (own is None or radius is None or math.isclose(own, radius, rel_tol=0.05)):
+        return
+    yield warning(
+        "entrance-resistance-extrapolated",
+        f"The entrance resistance is that of the drains of {describe(plot)}, and the design's "
+        'differ from them. Give an "entrance resistance" that suits them, or 0 for ideal drains.',
     )
 
 
-def _terms_left_out(profile: Profile, soil: Soil) -> Iterator[Note]:
-    """Only where the scenario's own cells suggest that the user expects that flow."""
-    request, own = profile.request, profile.own
-    if soil.ka is None and soil.ka_per_head is None and request.scenario.layers:
-        yield info(
-            "flow-left-out",
-            "No K is known above drainage level, so the flow there is left out, which is "
-            'cautious. Fill in "ka" to count it.',
-        )
-    if own and own.kb_d is None and not soil.layers and request.has("barrier_depth"):
-        yield info(
-            "flow-left-out",
-            f"Nothing flows below the drains of {describe(own.plot)} (pattern {own.pattern}), so "
-            "the barrier depth has no effect. A Layers table would add that flow.",
-            request.place("barrier_depth"),
-        )
+def _held(profile: Profile, plot: Plot, spacing: float) -> Note:
+    """d grows with the spacing, so a held Kb·d flatters only a design narrower than the plot."""
+    names = profile.site.unknowns()
+    cause = "The plot's geometry leaves no soil between drains and barrier, so"
+    remedy = "Check its drain depth and barrier depth"
+    if names:
+        cause = f"Without {listed([f'the {column_label(name)}' for name in names])},"
+        remedy = profile.request.ways_to_give(*names)
+    own = plot.geometry.spacing or spacing
+    held = f"{cause} the flow below the drains (Kb·d) is held as it was at {metres(own)}"
+    sizeless = " The size of the drains then has no effect." * any(
+        map(profile.request.has, ("drain_radius", "wet_perimeter", "ditch"))
+    )
+    if spacing >= own * (1 - _SAME_SPACING):
+        return info("kb-d-held", f"{held}, which is cautious here.{sizeless} {remedy}.")
+    return warning(
+        "kb-d-held",
+        f"This design may be too bold. {held}, but closer drains draw on less of a deep "
+        f"soil.{sizeless} {remedy}.",
+    )
 
 
 def _shallow_holes(soil: Soil, drain_depth: float | None, spacing: float) -> Iterator[Note]:

@@ -6,13 +6,14 @@ from functools import partial
 
 from kfield.design.request.needs import Needs, needs_of
 from kfield.design.request.target import Target, read_target, with_head
-from kfield.design.scenarios.cautions import about_the_limits, beyond_the_data, settings_not_used
+from kfield.design.scenarios.cautions import about_the_limits, beyond_the_data, criterion_missed
+from kfield.design.scenarios.unused import flow_left_out, settings_not_used
 from kfield.design.soil.model import Soil
 from kfield.design.soil.profile import Profile
 from kfield.design.soil.sources import describe
 from kfield.design.solving.answer import Answer
 from kfield.design.solving.cases import case_of
-from kfield.design.solving.limits import spanning
+from kfield.design.solving.limits import no_wider_than, spanning
 from kfield.display import format_value
 from kfield.estimate import Estimate
 from kfield.flow.drains.system import DrainSystem
@@ -44,7 +45,11 @@ def design_with(profile: Profile, method: str, confidence: float) -> tuple[Desig
     spacing, head, rate = target.completed(estimate.value)
     heads = [head] if needs.steady else [head, float(system.initial_head or head)]
     resistance = float(system.entrance_resistance) or None
-    shows_ideal = resistance and target.solved == "spacing"
+    ditch = system.ditch
+    ideal = None
+    if resistance and target.solved == "spacing":
+        ideal = answer.with_ideal_drains().with_rivals()
+        estimate = no_wider_than(estimate, ideal)
     design = Design(
         request.scenario.name,
         "ok",
@@ -53,7 +58,7 @@ def design_with(profile: Profile, method: str, confidence: float) -> tuple[Desig
         rate=rate,
         head=head,
         spacing=estimate if target.solved == "spacing" else Estimate(spacing),
-        ideal_spacing=answer.with_ideal_drains().with_rivals() if shows_ideal else None,
+        ideal_spacing=ideal,
         solved=target.solved,
         solution=None if target.solved == "spacing" else estimate,
         criterion=target.words(None if needs.steady else system),
@@ -68,29 +73,34 @@ def design_with(profile: Profile, method: str, confidence: float) -> tuple[Desig
         well_discharge=checked.well_discharge,
         layers=_layers(soil, system),
         working=DesignWorking(
-            partial(answer.rate_curve, estimate.value), partial(answer.water_table, estimate.value)
+            partial(answer.rate_curve, estimate.value),
+            partial(answer.water_table, estimate.value),
+            confidence,
+            (float(ditch.width), float(ditch.water_depth), float(ditch.side_slope))
+            if ditch and not request.for_wells
+            else None,
         ),
     )
     return design, [
         *target_notes,
-        *settings_not_used(request, needs),
+        *settings_not_used(request, needs, target),
+        *flow_left_out(profile, soil),
         *profile.notes,
         *soil_notes,
         *(note for note in checked.notes if note.code not in unsaid),
         *rival_notes,
         *about_the_limits(soil, estimate, target.solved),
+        *criterion_missed(target, head, site.drain_depth),
         *beyond_the_data(profile, soil, spacing, heads),
     ]
 
 
 def _require_measures(profile: Profile, soil: Soil, target: Target) -> None:
     names = profile.site.unknowns(profile.request.for_wells) if soil.layers else []
-    otherwise = ""
-    if target.needs_drain_depth:
-        names = list(dict.fromkeys(["drain_depth", *names]))
-        otherwise = " A head (--design-head) would do in place of the drain depth."
+    if target.needs_drain_depth and "drain_depth" not in names:
+        raise profile.request.lacking("drain_depth", *names, head_would_do=True)
     if names:
-        raise profile.request.lacking(*names, otherwise=otherwise)
+        raise profile.request.lacking(*names)
 
 
 def _with_runner_ups(

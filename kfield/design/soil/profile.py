@@ -95,8 +95,18 @@ class Profile:
             )
             notes.append(info("ka-taken-as-kb", message))
         if not method.steady and self.own and not self.request.has("porosity"):
-            soil = replace(soil, porosity=self.own.drainable_porosity)
+            soil = replace(soil, porosity=self._porosity(self.own, method.title))
         return soil, notes
+
+    def _porosity(self, terms: PlotTerms, title: str) -> Term:
+        if terms.drainable_porosity is None:
+            raise refusal(
+                "fall-not-described",
+                f"{title} needs the drainable porosity, which only dated recessions give, and "
+                f'{describe(terms.plot)} has none. Give "porosity".',
+                self.request.place("porosity"),
+            )
+        return terms.drainable_porosity
 
     def _soil(self, layers: tuple[SoilLayer, ...]) -> Soil:
         soil = Soil(layers=layers)

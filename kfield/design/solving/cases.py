@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from kfield.design.request.row import Request
+from kfield.design.request.row import Request, quoted
 from kfield.design.request.target import Target, metres
 from kfield.design.well_settings import read_field
 from kfield.display import format_value
@@ -63,6 +63,9 @@ class WellCase:
         if solution.long_side and solution.short_side:
             sides = f"{metres(solution.long_side)} by {metres(solution.short_side)}"
             message += f" The spacing is the side of a square as large as the grid's {sides}."
+        message += (
+            f" Laplace's equation gives these wells a head of {metres(solution.checked_head)}."
+        )
         return Checked(
             getattr(solution, self.target.solved),
             [info("well-discharge", message), *notes],
@@ -96,4 +99,4 @@ def case_of(request: Request, method: str, target: Target) -> Case:
     if method != "wells":
         return DrainCase(method, target)
     places = {"method": request.place("method"), **request.scenario.places}
-    return WellCase(read_field(request.scenario.settings, places=places), target)
+    return WellCase(read_field(request.scenario.settings, places=places, label=quoted), target)

@@ -9,6 +9,7 @@ degrees of freedom. Nothing is drawn at random.
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -50,8 +51,8 @@ def joint_estimates(
     reaches = np.array([[push.reach for push in pair] for pair in pushes])
     if len(rims) > 1:
         joint = {q: np.array([[push.point(q) for push in pair] for pair in pushes]) for q in rims}
-        found = np.maximum(moves_of(solve(joint)) * _DOWN_AND_UP, 0.0)
-        reaches = np.where(np.isinf(reaches), np.inf, found)
+        found = moves_of(solve(joint)) * _DOWN_AND_UP
+        reaches = np.where(np.isfinite(reaches) & (found > 0), found, reaches)
     return [
         _estimate(value, reach[0], reach[1], (down.se + up.se) / 2) if value > 0 else None
         for value, reach, (down, up) in zip(
@@ -136,3 +137,14 @@ def spanning(estimate: Estimate, others: Sequence[Estimate]) -> Estimate:
     uppers = [each.value if each.lower is None else each.upper for each in every]
     upper = None if None in uppers else max(number or 0.0 for number in uppers)
     return Estimate(estimate.value, lower, upper, estimate.se, f"{METHOD}, with the runner-up")
+
+
+def no_wider_than(spacing: Estimate, ideal: Estimate | None) -> Estimate:
+    """The spacing, with neither limit above that for ideal drains.
+
+    An entrance resistance that errs together with K narrows the limits, which could lift one.
+    """
+    if ideal is None or spacing.lower is None or ideal.lower is None:
+        return spacing
+    uppers = [upper for upper in (spacing.upper, ideal.upper) if upper is not None]
+    return replace(spacing, lower=min(spacing.lower, ideal.lower), upper=min(uppers, default=None))

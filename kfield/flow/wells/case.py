@@ -20,6 +20,7 @@ from kfield.flow.wells.solver import (
     solve_equations,
 )
 from kfield.notes import InputError, Note, info, refusal, warning
+from kfield.quantities import QUANTITIES
 
 _LARGE_ERROR = 0.1  # of the head, which is about 5% of the spacing
 
@@ -138,16 +139,16 @@ def _accuracy_notes(field: WellField, case: WellSolution) -> Iterator[Note]:
     if abs(1 / ratio - 1) <= _LARGE_ERROR:
         return
     found = (
-        f"Oosterbaan's approximations do not hold well here: Laplace's equation gives a head of "
-        f"{_length(case.checked_head)} for these wells, not {_length(case.head)}."
+        f"Laplace's equation gives these wells a head of {_length(case.checked_head)}, which is "
+        f"{abs(ratio - 1):.0%} {'more' if ratio > 1 else 'less'} than Oosterbaan's approximations."
     )
     spacing = _checked_spacing(field, case)
     if spacing is not None:
-        found += f" For that head and rate it needs a spacing of about {_length(spacing)}."
+        found += f" To match this rate and head, space them about {_length(spacing)} apart."
     if ratio > 1:
-        yield warning("well-head-too-low", f"{found} The result is on the unsafe side.")
+        yield warning("well-head-too-low", f"The result errs on the unsafe side. {found}")
     else:
-        yield warning("well-head-too-high", f"{found} The result is on the safe side.")
+        yield warning("well-head-too-high", f"The result errs on the cautious side. {found}")
 
 
 def _checked_spacing(field: WellField, case: WellSolution) -> float | None:
@@ -165,6 +166,12 @@ def _checked_spacing(field: WellField, case: WellSolution) -> float | None:
 
 
 def _input_notes(field: WellField, case: WellSolution) -> Iterator[Note]:
+    limit = QUANTITIES["rate" if case.solved == "rate" else f"well_{case.solved}"]
+    if not limit.lowest <= getattr(case, case.solved) <= limit.highest:
+        yield warning(
+            "implausible-result",
+            f"No well field has such a {case.solved}. Check the values given, and their units.",
+        )
     if field.grid == "irregular":
         yield info(
             "irregular-wells",

@@ -53,7 +53,8 @@ def corner_excess(aspect: float) -> float:
 
 def _laplace_head(field: WellField, reach: float, rate: float) -> float:
     """The head at the top of the layers at the edge of the circle, with recharge on that top."""
-    from scipy.linalg import solveh_banded
+    from scipy.sparse import diags_array
+    from scipy.sparse.linalg import splu
 
     thickness, kh, kv, screened = _rows(field, reach)
     radii = np.geomspace(field.well_radius, reach, _RINGS + 1)
@@ -75,9 +76,11 @@ def _laplace_head(field: WellField, reach: float, rate: float) -> float:
     recharge = np.zeros_like(outward)
     recharge[:, 0] = rate * area
 
-    bands = np.zeros((len(thickness) + 1, outward.size))
-    bands[0], bands[1], bands[-1] = diagonal.ravel(), -downward.ravel(), -outward.ravel()
-    heads = solveh_banded(bands, recharge.ravel(), lower=True)
+    down, out = -downward.ravel()[:-1], -outward[:-1].ravel()
+    offsets = [0, 1, -1, len(thickness), -len(thickness)]
+    matrix = diags_array([diagonal.ravel(), down, down, out, out], offsets=offsets, format="csc")
+    # A banded Cholesky is quicker when idle, but its threads stall for seconds on a busy machine.
+    heads = splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0).solve(recharge.ravel())
     return float(heads[-len(thickness)] + rate * half_row[0])
 
 

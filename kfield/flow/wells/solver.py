@@ -63,7 +63,8 @@ def obstacles(field: WellField, spacing: Number | None, rate: Number | None) -> 
         np.isinf(field.screen),
         error(
             "screen-length-needed",
-            "A well cannot reach the base of a deep aquifer. Give the screen length.",
+            "A well cannot reach the base of a deep aquifer. Give the screen length "
+            "(--screen-length).",
         ),
     )
     yield (

@@ -1,0 +1,55 @@
+"""What a row gives, or seems to expect, that plays no part in its design."""
+
+from collections.abc import Iterator
+
+from kfield.design.drain_settings import column_label
+from kfield.design.leaching_settings import LEACHING_KINDS
+from kfield.design.request.needs import Needs
+from kfield.design.request.row import Request
+from kfield.design.request.target import Target
+from kfield.design.soil.model import Soil
+from kfield.design.soil.profile import Profile
+from kfield.design.soil.sources import describe
+from kfield.notes import Note, info, warning
+
+_WELLS_ONLY = ("well_radius", "grid", "aspect", "screen_length")
+_DRAINS_ONLY = (
+    *("drain_radius", "wet_perimeter", "ditch", "equivalent_depth", "geometry_factor"),
+    *("no_vertical", "initial_head", "time", "porosity"),
+)
+
+
+def settings_not_used(request: Request, method: Needs, target: Target) -> Iterator[Note]:
+    """Settings that the method never sees. It speaks for itself of those that it does see."""
+    foreign = _DRAINS_ONLY if request.for_wells else _WELLS_ONLY
+    for name in foreign if method.steady else (*foreign, "rate", *LEACHING_KINDS):
+        if request.has(name):
+            message = f'{method.title} takes no "{column_label(name)}", so it was not used.'
+            yield warning("setting-not-used", message, request.place(name))
+    if request.has("criterion") and not target.uses_named_criterion:
+        message = "The design's own numbers leave the named criterion nothing to set."
+        yield warning("setting-not-used", message, request.place("criterion"))
+
+
+def flow_left_out(profile: Profile, soil: Soil) -> Iterator[Note]:
+    """Only where the row's own cells suggest that the user expects that flow."""
+    request, own = profile.request, profile.own
+    if soil.ka is None and soil.ka_per_head is None and request.scenario.layers:
+        yield info(
+            "flow-left-out",
+            "No K is known above drainage level, so the flow there is left out, which is "
+            'cautious. Give "ka" to count it.',
+        )
+    if own and own.kb_d is None and not soil.layers and request.has("barrier_depth"):
+        yield info(
+            "flow-left-out",
+            f"Nothing flows below the drains of {describe(own.plot)} (pattern {own.pattern}), so "
+            "the barrier depth has no effect. A Layers table would add that flow.",
+            request.place("barrier_depth"),
+        )
+    if profile.source is None and profile.site.thickness is None:
+        yield info(
+            "flow-left-out",
+            "With no barrier depth and no layers, the drains are taken to lie on the barrier, "
+            "which is cautious.",
+        )
