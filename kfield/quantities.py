@@ -20,7 +20,9 @@ class Quantity:
     may_be_deep: bool = False
 
 
-_SMALL = ("cm", "mm")
+_SMALL = ("cm", "mm", "in")
+_DAILY = ("mm/d", "in/d")
+_US = {"in": "inches", "in/d": "inches a day"}
 QUANTITIES = {
     "spacing": Quantity("length", 0.5, 1000, "20m", _SMALL),
     "well_spacing": Quantity("length", 2, 20_000, "500m", _SMALL),
@@ -43,9 +45,9 @@ QUANTITIES = {
     "water_table_depth": Quantity("length", 0, 10, "0.5m", _SMALL),
     "well_radius": Quantity("length", 0.01, 3, "15cm", _SMALL),
     "screen_length": Quantity("length", 0.05, 1000, "20m", _SMALL),
-    "rate": Quantity("rate", 1e-7, 0.2, "7mm/d", ("mm/d",)),
-    "rain": Quantity("rate", 0, 0.2, "1mm/d", ("mm/d",)),
-    "consumptive_use": Quantity("rate", 1e-6, 0.05, "8mm/d", ("mm/d",)),
+    "rate": Quantity("rate", 1e-7, 0.2, "7mm/d", _DAILY),
+    "rain": Quantity("rate", 0, 0.2, "1mm/d", _DAILY),
+    "consumptive_use": Quantity("rate", 1e-6, 0.05, "8mm/d", _DAILY),
     "k": Quantity("rate", 0, 1000, "0.5m/d", ("cm/d", "mm/d")),
     "time": Quantity("time", 0.001, 1000, "4d", ("h",)),
     "entrance_resistance": Quantity("resistance", 0, 1000, "0.5d/m"),
@@ -95,8 +97,14 @@ def _doubt(value: float, number: float, quantity: Quantity) -> str:
         f"{value:g}{base} is not plausible; "
         f"expected {quantity.lowest:g} to {quantity.highest:g}{base}."
     )
-    for name in quantity.likely_units:
-        unit = parse_unit(name)
-        if unit and quantity.lowest <= number * unit.factor <= quantity.highest:
-            return f"{doubt} If you mean {number:g} {name}, write {number:g}{name}."
+    fitting = [
+        name
+        for name in quantity.likely_units
+        if (unit := parse_unit(name))
+        and quantity.lowest <= number * unit.factor <= quantity.highest
+    ]
+    if fitting:
+        likeliest, *others = fitting
+        in_us = "".join(f"; if {_US[name]}, {number:g}{name}" for name in others if name in _US)
+        return f"{doubt} If you mean {number:g} {likeliest}, write {number:g}{likeliest}{in_us}."
     return f"{doubt} Write it {'with its unit, ' if base else ''}like {quantity.example}."

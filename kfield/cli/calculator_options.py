@@ -1,8 +1,14 @@
 """The options that the calculators declare alike."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated, Any, TypeAlias
 
 import typer
+
+from kfield.cli.console import refusals_end_the_command
+from kfield.display import UnitSystem
+from kfield.notes import InputError
 
 Units: TypeAlias = Annotated[
     str, typer.Option(help="Units shown; never of the JSON.", metavar="si|us")
@@ -13,3 +19,20 @@ AsJson: TypeAlias = Annotated[bool, typer.Option("--json", help="Print the resul
 def option(text: str, metavar: str, panel: str | None = None) -> Any:
     """An option that stays text until its unit is read."""
     return typer.Option(help=text, metavar=metavar, show_default=False, rich_help_panel=panel)
+
+
+@contextmanager
+def calculating_in(units: str, as_json: bool) -> Iterator[UnitSystem]:
+    """The units to show. A refusal ends the command, and is worded in them."""
+    from kfield.options import read_choice
+    from kfield.report.sentences import in_units
+
+    with refusals_end_the_command(as_json):
+        system = read_choice(units, ("si", "us"), "--units")
+        try:
+            yield system
+        except InputError as refused:
+            # The doubt about a typed value names the US unit itself.
+            if as_json or refused.notes[-1].code == "implausible-value":
+                raise
+            raise InputError(*in_units(refused.notes, system)) from None

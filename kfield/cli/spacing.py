@@ -5,16 +5,24 @@ from typing import Annotated
 
 import typer
 
-from kfield.cli.calculator_options import AsJson, Units, option
-from kfield.cli.console import print_calculation, refusals_end_the_command
+from kfield.cli.calculator_options import AsJson, Units, calculating_in, option
+from kfield.cli.console import print_calculation
 
 _SOIL, _METHOD, _FALL = "Soil and drain", "Method", "Falling water table (glover-dumm)"
+_WITH_LENGTH = (
+    *("rate", "head", "spacing", "drain_depth", "initial_head"),
+    *("ka", "layer", "drain_radius", "wet_perimeter", "entrance_resistance"),
+)
 
 
 def spacing(
     rate: Annotated[str | None, option("Drainage rate, like 7mm/d.", "RATE")] = None,
     head: Annotated[
-        str | None, option("Water table midway, above drainage level.", "LENGTH")
+        str | None,
+        option(
+            "Height of the water table midway: the drain depth less the water table depth.",
+            "LENGTH",
+        ),
     ] = None,
     spacing: Annotated[str | None, option("Between the drains.", "LENGTH")] = None,
     criterion: Annotated[
@@ -22,7 +30,7 @@ def spacing(
         option("dutch-arable, dutch-grassland or french, in place of rate and head.", "NAME"),
     ] = None,
     drain_depth: Annotated[
-        str | None, option("Of drainage level. A criterion needs it.", "LENGTH")
+        str | None, option("Below the surface. Needed only for a criterion.", "LENGTH")
     ] = None,
     ka: Annotated[
         str | None, option("K above drainage level. By default, the first layer's.", "K", _SOIL)
@@ -30,8 +38,8 @@ def spacing(
     layer: Annotated[
         list[str] | None,
         option(
-            "Repeat from drainage level down to the barrier. A thickness may be deep. "
-            "With none, the drains lie on the barrier.",
+            "Like 1:3 or 1:deep; KV is the vertical K. Repeat from drainage level down to the "
+            "barrier. With none, the drains lie on the barrier.",
             "K:THICKNESS[:KV]",
             _SOIL,
         ),
@@ -43,7 +51,7 @@ def spacing(
     ditch: Annotated[
         str | None,
         option(
-            "Bottom width, water depth and side slope, in place of a radius.",
+            "Bottom width, water depth and side slope (run over rise), in place of a radius.",
             "W:DEPTH[:SLOPE]",
             _SOIL,
         ),
@@ -88,24 +96,31 @@ def spacing(
 ) -> None:
     """Space parallel drains. Give two of --rate, --head and --spacing; the third is solved.
 
-    A bare number is in metres and days.
+    Drainage level is the water level in the drains. Heads go up from it, and layers down.
+
+    A bare number is in metres and days. Any value may have a unit: 60cm, 2ft, 0.3in/d, 1.5in/h.
+
+    K of 0.5 m/d above the drains, and of 1 m/d in the 3 m between them and the barrier:
+
+    kfield spacing --rate 7mm/d --head 0.6 --ka 0.5 --layer 1:3 --drain-radius 5cm
     """
     settings = dict(locals())
 
-    from kfield.design.drain_case import answer, compare, read_question
+    from kfield.cli.bare_numbers import bare_number_notes
+    from kfield.design.drain_case import answer, read_question
+    from kfield.design.drain_comparison import compare
     from kfield.design.drain_settings import option_label, read_method
     from kfield.flow.drains.methods import choose_method
-    from kfield.options import read_choice
     from kfield.report.sentences import in_units
     from kfield.report.spacing_lines import comparison_lines, spacing_lines
 
-    with refusals_end_the_command(as_json):
-        shown_in = read_choice(units, ("si", "us"), "--units")
+    with calculating_in(units, as_json) as shown_in:
         name = None if method is None else read_method(method, "--method", also=("all",))
         question = read_question(settings, layer or [], option_label)
+        suitable = choose_method(question.system)
         if name == "all":
             results, notes = compare(question)
-            lines = comparison_lines(results, shown_in)
+            lines = comparison_lines(results, suitable, shown_in)
         else:
             results = [answer(question, name)]
             notes = list(results[0].notes)
@@ -114,7 +129,10 @@ def spacing(
             from kfield.design.drain_section import as_design
             from kfield.report.spacing_figure import write_figure
 
-            suitable = choose_method(question.system)
             drawn = min(results, key=lambda result: result.method != suitable)
             write_figure(as_design(question, drawn), figure, shown_in)
-    print_calculation(results, lines, notes if as_json else in_units(notes, shown_in), as_json)
+    if not as_json:
+        typed = {name: settings[name] for name in _WITH_LENGTH}
+        typed["ditch"] = (ditch or "").split(":")[:2]  # its slope has no unit
+        notes = in_units([*notes, *bare_number_notes(typed, shown_in)], shown_in)
+    print_calculation(results, lines, notes, as_json)

@@ -1,4 +1,4 @@
-"""One question to the drain calculator: read it, and answer it by one method or by all."""
+"""One question to the drain calculator: read it, and answer it by one method."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -10,18 +10,18 @@ from kfield.design.drain_criteria import Criterion, read_criterion
 from kfield.design.drain_result import DrainResult, with_working
 from kfield.design.drain_settings import read_layers, read_system
 from kfield.flow.drains.methods import METHODS, choose_method
-from kfield.flow.drains.refusals import FALL_INPUTS, say
+from kfield.flow.drains.refusals import say
 from kfield.flow.drains.solver import solve_case
 from kfield.flow.drains.subsoil import open_layers
 from kfield.flow.drains.system import DrainSystem
 from kfield.flow.layers import Number
-from kfield.notes import InputError, Note, info, refusal, warning
+from kfield.notes import Note, info, refusal, warning
 from kfield.quantities import read_quantity
 
 _WHY_CHOSEN = {
-    "hooghoudt": "the soil needs no more than its equivalent depth",
-    "ernst-1976": "it counts the vertical flow above the drains and each layer below them",
-    "glover-dumm": "the water table is falling",
+    "hooghoudt": "the standard where the flow above the drains is horizontal",
+    "ernst-1976": "which counts the vertical flow above the drains and each layer below them",
+    "glover-dumm": "which is for a falling water table",
 }
 
 
@@ -51,7 +51,8 @@ def read_question(
     if settings.get("ka") is None and below:
         top = open_layers(below)[0]
         system = replace(system, ka=np.where(top.thickness > 0, top.k, below[0].k))
-        notes.append(info("ka-assumed", f"With no {label('ka')}, Ka is the K of the first layer."))
+        message = f"With no {label('ka')}, the soil above the drains has the K of the first layer."
+        notes.append(info("ka-assumed", message))
     question = Question(system, given, notes=tuple(notes))
     if settings.get("drain_depth") is not None:
         depth = read_quantity(settings["drain_depth"], "drain_depth", label("drain_depth"))
@@ -67,35 +68,14 @@ def answer(question: Question, method: str | None) -> DrainResult:
     notes = list(question.notes)
     if method is None:
         method = choose_method(question.system)
-        message = f"The method is {method}, since {_WHY_CHOSEN[method]}. --method names another."
+        message = (
+            f"The method is {method}, {_WHY_CHOSEN[method]}. --method all compares the others."
+        )
         notes.append(info("method-chosen", message))
     given = {name: float(value) for name, value in question.given.items()}
     solution, own_notes = solve_case(question.system, method, **given)
     notes += [*own_notes, *_head_notes(question, solution.head, METHODS[method].title)]
     return with_working(question.system, solution, notes)
-
-
-def compare(question: Question) -> tuple[list[DrainResult], list[Note]]:
-    """The answer by every method that applies, and why each other one does not."""
-    system = question.system
-    describes_fall = any(getattr(system, name) is not None for name in FALL_INPUTS)
-    steady = replace(question, system=replace(system, initial_head=None, time=None, porosity=None))
-    falling = replace(question, given={k: v for k, v in question.given.items() if k != "rate"})
-    results, reasons = [], {}
-    for name, method in METHODS.items():
-        if method.steady or describes_fall:
-            try:
-                results.append(answer(steady if method.steady else falling, name))
-            except InputError as refused:
-                reasons[name] = refused.notes[-1]
-    if not results:
-        raise InputError(next(iter(reasons.values())))
-    notes = [note for result in results for note in result.notes]
-    notes += [
-        info("method-does-not-apply", f"{name} is left out. {reason.message}")
-        for name, reason in reasons.items()
-    ]
-    return results, list(dict.fromkeys(notes))
 
 
 def _require_below_surface(question: Question) -> None:

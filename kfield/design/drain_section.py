@@ -6,13 +6,14 @@ import numpy as np
 
 from kfield.design.drain_case import Question
 from kfield.estimate import Estimate
+from kfield.flow.drains.methods import METHODS
 from kfield.flow.drains.solver import Solution, possible_spacing, water_table
 from kfield.results.designs import Design, DesignLayer, DesignWorking, RateCurve, WaterTable
 
 
 def as_design(question: Question, solution: Solution) -> Design:
     """The design is named after its method."""
-    system = question.system
+    system, ditch = question.system, question.system.ditch
 
     def rate_curve() -> RateCurve | None:
         if solution.rate is None:
@@ -31,14 +32,19 @@ def as_design(question: Question, solution: Solution) -> Design:
         for layer in system.layers
     )
     return Design(
-        f"by {solution.method}",
+        f"by {METHODS[solution.method].title}",
         "ok",
         method=solution.method,
         rate=solution.rate,
         head=solution.head,
         spacing=Estimate(solution.spacing),
         drain_depth=question.drain_depth,
+        drain_radius=None if system.radius is None else float(system.radius),
         ka=float(system.ka) or None,
         layers=tuple(layers),
-        working=DesignWorking(rate_curve, lambda: WaterTable(*water_table(system, solution))),
+        working=DesignWorking(
+            rate_curve,
+            lambda: WaterTable(*water_table(system, solution)),
+            ditch=ditch and (float(ditch.width), float(ditch.water_depth), float(ditch.side_slope)),
+        ),
     )

@@ -16,19 +16,20 @@ def spacing_lines(result: DrainResult, drain_depth: float | None, units: UnitSys
         rows.append(("water table depth", format_value(drain_depth - result.head, "length", units)))
     rows += _working(result, units)
     return [
-        f"Drains by {METHODS[result.method].title}, method {result.method}",
+        f"Drains by {METHODS[result.method].title}   (--method {result.method})",
         *(f"  {name.capitalize():<21}{text}" for name, text in rows),
     ]
 
 
-def comparison_lines(results: Sequence[DrainResult], units: UnitSystem) -> list[str]:
-    """One row for each method. A method with a warning is marked."""
+def comparison_lines(results: Sequence[DrainResult], suitable: str, units: UnitSystem) -> list[str]:
+    """One row for each method. The `suitable` one is marked, and any with a warning."""
     lines = [f"{'Method':<20}{'Spacing':<12}{'Head':<12}Rate"]
     for result in results:
         main = _main(result, units)
-        warned = "see its warning" * any(note.level == "warning" for note in result.notes)
+        marks = ["suits this profile"] * (result.method == suitable)
+        marks += ["see its warning"] * any(note.level == "warning" for note in result.notes)
         cells = "".join(f"{main.get(name, ''):<11} " for name in ("spacing", "head", "rate"))
-        lines.append(f"{result.method:<20}{cells}{warned}".rstrip())
+        lines.append(f"{result.method:<20}{cells}{'; '.join(marks)}".rstrip())
     return lines
 
 

@@ -1,6 +1,6 @@
 """What a reader should know about a solved case: inputs left unused, and ranges overstepped."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,31 +8,27 @@ import numpy as np
 from kfield.display import percent
 from kfield.flow.drains.ernst import resistance
 from kfield.flow.drains.methods import METHODS, Method
-from kfield.flow.drains.refusals import FALL_INPUTS, say
-from kfield.flow.drains.subsoil import cut_layers, layered, open_layers
+from kfield.flow.drains.refusals import listed, say, spelt_out
+from kfield.flow.drains.subsoil import cut_layers, layered, open_layers, real_depth
 from kfield.flow.drains.system import DrainSystem, Solution
-from kfield.flow.layers import horizontal_k, radial_k, vertical_k
+from kfield.flow.layers import Layer, horizontal_k, radial_k, vertical_k
 from kfield.notes import Note, info, warning
 from kfield.quantities import QUANTITIES
 
 
 def input_notes(system: DrainSystem, method: Method) -> Iterator[Note]:
     """A note for each input that the method does not use as given. Arrays are welcome."""
-    unused = []
-    if system.equivalent_depth and method.family != "equivalent depth":
-        unused.append("the choice of equivalent depth")
-    elif system.equivalent_depth == "moody" and np.any(layered(system).is_layered):
-        unused.append("Moody's equivalent depth in a soil of several layers")
-    if system.geometry_factor is not None and method.family != "radial resistance":
-        unused.append("the geometry factor")
-    for name in FALL_INPUTS:
-        if method.steady and getattr(system, name) is not None:
-            unused.append(f"the {name.replace('_', ' ')}")
-    if unused:
+    if unused := method.unused(system):
         yield warning(
             "input-not-used",
-            f"{method.title} has no place for {' or '.join(unused)}. Leave that out, or choose "
-            "a method that uses it.",
+            f"{method.title} has no place for {spelt_out(unused)}. Leave that out, or choose a "
+            "method that uses it.",
+        )
+    is_moody = system.equivalent_depth == "moody" and method.family == "equivalent depth"
+    if is_moody and np.any(layered(system).is_layered):
+        yield warning(
+            "input-not-used",
+            "Moody's equivalent depth is for one layer, so the series is used for these layers.",
         )
 
 
@@ -44,7 +40,10 @@ def case_notes(system: DrainSystem, solution: Solution) -> Iterator[Note]:
     yield from _profile_notes(system, solution)
     yield from _scale_notes(system, solution)
     yield from _vertical_flow(system, method, solution)
+    if not method.steady:
+        yield from _fall_notes(system, method, solution)
     if layered(system).depth > 0:
+        yield from _drain_in_layers(system)
         if method.family == "radial resistance":
             yield from _ernst_range(system, method, solution)
         yield from _flow_above(system, method, solution)
@@ -64,17 +63,41 @@ def _idle_inputs(system: DrainSystem, method: Method) -> Iterator[Note]:
             "the geometry factor": system.geometry_factor,
         }
         if names := [name for name, value in given.items() if value is not None]:
-            idle.append(f"With no flow below the drains, {' or '.join(names)} plays no part.")
+            idle.append(f"With no flow below the drains, there is no use for {listed(names)}.")
     elif system.kb_d is not None and system.equivalent_depth:
         idle.append("With Kb·d held, the choice of equivalent depth plays no part.")
     if idle:
         yield info("input-has-no-effect", " ".join(idle))
-    if not method.steady and system.entrance_resistance > 0:
+
+
+def _fall_notes(system: DrainSystem, method: Method, solution: Solution) -> Iterator[Note]:
+    assert system.initial_head is not None
+    if np.log(1.16 * system.initial_head / solution.head) < 0.2:
+        yield warning(
+            "fall-too-slight",
+            f"The water table falls by under 5% of its head. {method.title} keeps one term of a "
+            "series, and underrates so slight a fall.",
+        )
+    if system.entrance_resistance > 0:
         yield info(
             "entrance-resistance-added",
             f"{method.title} is for ideal drains. The entrance resistance is put in series with "
             "the soil's, which errs a little on the cautious side.",
         )
+
+
+def _drain_in_layers(system: DrainSystem) -> Iterator[Note]:
+    wet_depth = system.ditch.water_depth if system.ditch else system.drain_radius or 0.0
+    layers = open_layers(system.layers)
+    reaches = f"The drain reaches {say(wet_depth, 'length')} below drainage level"
+    if _differ(cut_layers(layers, wet_depth)):
+        yield warning(
+            "drain-cuts-layers",
+            f"{reaches}, through the first layer. The formulas put all of it in that layer. "
+            "Give the soil round the drain as one layer.",
+        )
+    elif wet_depth > sum(layer.thickness for layer in layers):
+        yield info("drain-in-barrier", f"{reaches}, into the barrier. That part takes in no water.")
 
 
 def _profile_notes(system: DrainSystem, solution: Solution) -> Iterator[Note]:
@@ -90,9 +113,9 @@ def _profile_notes(system: DrainSystem, solution: Solution) -> Iterator[Note]:
             yield info(
                 "tight-layer",
                 f"Layer {number}, {where}, has no more than a tenth of the K above it "
-                f"({say(layer.k, 'conductivity')} against {say(above, 'conductivity')}), so it "
-                "can count as the barrier. It is used as given; to see what it adds, leave it and "
-                "the layers below it out.",
+                f"({say(layer.k, 'conductivity')} against {say(above, 'conductivity')}), so by "
+                "the usual rule it counts as the barrier. It is used as given here, with any soil "
+                "under it; to follow the rule, leave them out.",
             )
         above, depth = float(layer.k), depth + float(layer.thickness)
     layers = cut_layers(open_layers(system.layers), solution.spacing / 4)
@@ -103,8 +126,7 @@ def _profile_notes(system: DrainSystem, solution: Solution) -> Iterator[Note]:
             "The equivalent depth was made for one layer. For these layers, Kb·d comes from the "
             "series of Toksöz and Kirkham, which extends it.",
         )
-    reached = [layer for layer in layers if layer.thickness > 0]
-    if len({(float(layer.k), float(layer.vertical_k)) for layer in reached}) > 1:
+    if _differ(layers):
         yield info(
             "layer-averages",
             f"The {say(sum(layer.thickness for layer in layers), 'length')} below drainage level "
@@ -112,6 +134,10 @@ def _profile_notes(system: DrainSystem, solution: Solution) -> Iterator[Note]:
             f"Kv = {say(vertical_k(layers), 'conductivity')} and "
             f"Kr = {say(radial_k(layers), 'conductivity')}.",
         )
+
+
+def _differ(layers: Sequence[Layer]) -> bool:
+    return len({(float(a.k), float(a.vertical_k)) for a in layers if a.thickness > 0}) > 1
 
 
 def _scale_notes(system: DrainSystem, solution: Solution) -> Iterator[Note]:
@@ -166,8 +192,9 @@ def _ernst_range(system: DrainSystem, method: Method, solution: Solution) -> Ite
     elif soil.depth > quarter:
         yield info(
             "profile-cut",
-            f"{method.title} ends the soil at a quarter of the spacing below the drains, "
-            f"{say(quarter, 'length')}, in depths stretched for any anisotropy.",
+            f"Ernst's radial resistance holds down to a quarter of the spacing, so {method.title} "
+            f"leaves out the soil more than {say(real_depth(system, quarter), 'length')} below "
+            "the drains.",
         )
     if system.ditch and system.ditch.is_wide and solution.method.startswith("ernst-1976"):
         yield info(

@@ -13,7 +13,7 @@ from kfield.flow.drains.kirkham import flow_resistance
 from kfield.flow.drains.methods import METHODS
 from kfield.flow.drains.refusals import say
 from kfield.flow.drains.roots import solve_for
-from kfield.flow.drains.subsoil import UNLIMITED_K, Subsoil, layered
+from kfield.flow.drains.subsoil import UNLIMITED_K, Subsoil, layered, real_depth
 from kfield.flow.drains.system import DrainSystem, Solution
 from kfield.flow.layers import Array, Layer, Number
 from kfield.notes import Note, info, warning
@@ -46,10 +46,7 @@ def deep_soil(system: DrainSystem, solution: Solution) -> Iterator[Note]:
     soil, spacing = layered(system), solution.spacing
     if not np.isinf(soil.depth):
         return
-    *upper, deep = system.layers
     known = soil.cut(np.maximum(spacing / 4, sum(layer.thickness for layer in soil.layers[:-1])))
-    depth = known.layers[-1].thickness * soil.layers[-1].k / np.minimum(deep.k, UNLIMITED_K)
-    depth = depth + sum(layer.thickness for layer in upper)
     extremes = Layer(np.array([1 / UNLIMITED_K, UNLIMITED_K]), np.inf)
     varied = Subsoil((*known.layers, extremes), soil.radius)
     factors = flow_resistance(soil, spacing) / flow_resistance(varied, spacing)
@@ -58,8 +55,9 @@ def deep_soil(system: DrainSystem, solution: Solution) -> Iterator[Note]:
         yield info(
             "deep-soil-unknown",
             f"The last layer is taken to have no bottom. If the soil more than "
-            f"{say(depth, 'length')} below the drains were impermeable, the {solution.solved} "
-            f"would be about {_beside(sealed, solution)}; if it were very permeable, about "
+            f"{say(real_depth(system, known.depth), 'length')} below the drains were impermeable, "
+            f"the {solution.solved} by {METHODS[solution.method].title} would be about "
+            f"{_beside(sealed, solution)}; if it were very permeable, about "
             f"{_beside(permeable, solution)}.",
         )
 

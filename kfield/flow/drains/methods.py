@@ -7,7 +7,7 @@ import numpy as np
 
 from kfield.flow.drains import ernst, hooghoudt, kirkham
 from kfield.flow.drains.roots import Formula
-from kfield.flow.drains.system import DrainSystem
+from kfield.flow.drains.system import FALL_INPUTS, DrainSystem
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,16 @@ class Method:
     @property
     def takes_fitted_terms(self) -> bool:
         return self.family == "equivalent depth"
+
+    def unused(self, system: DrainSystem) -> list[str]:
+        """The fields of the description that are given, and that the method has no place for."""
+        has_place = {
+            "equivalent_depth": self.family == "equivalent depth",
+            "geometry_factor": self.family == "radial resistance",
+            **dict.fromkeys(FALL_INPUTS, not self.steady),
+        }
+        given = (name for name in has_place if getattr(system, name) is not None)
+        return [name for name in given if not has_place[name]]
 
     @property
     def needs_ka(self) -> bool:

@@ -1,6 +1,6 @@
 """Why a method cannot take a case, or a case has no solution."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from kfield.display import format_value
 from kfield.flow.drains.methods import Method
 from kfield.flow.drains.subsoil import layered, open_layers
-from kfield.flow.drains.system import DrainSystem, Unknown
+from kfield.flow.drains.system import FALL_INPUTS, DrainSystem, Unknown
 from kfield.flow.layers import Number
 from kfield.notes import InputError, refusal
 from kfield.quantities import QUANTITIES
@@ -17,7 +17,6 @@ from kfield.quantities import QUANTITIES
 Fault = tuple[Any, Callable[[], InputError]]
 
 NARROWEST = QUANTITIES["spacing"].lowest
-FALL_INPUTS = ("initial_head", "time", "porosity")
 
 
 def say(value: Number, kind: str) -> str:
@@ -25,19 +24,30 @@ def say(value: Number, kind: str) -> str:
     return format_value(float(value), kind, "si")
 
 
+def listed(words: Sequence[str]) -> str:
+    """The words as in a sentence: a, b and c."""
+    return " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))
+
+
+def spelt_out(inputs: Sequence[str]) -> str:
+    """Fields of the description as a note words them."""
+    return listed([f"the {name.replace('_', ' ')}" for name in inputs])
+
+
 def find_unknown(method: Method, given: Mapping[str, Number]) -> Unknown:
     """Which of spacing, head and rate is to be solved."""
     if method.steady and len(given) != 2:
-        found = "All three are" if len(given) == 3 else "Fewer are"
+        found = {0: "None is", 1: f"Only the {''.join(given)} is", 3: "All three are"}
         raise refusal(
             "give-two",
-            f"Give two of rate, head and spacing, and the third is solved. {found} given.",
+            f"Give two of rate, head and spacing, and the third is solved. {found[len(given)]} "
+            "given.",
         )
     if not method.steady and "rate" in given:
         raise refusal(
             "method-has-no-rate",
             f"{method.title} is for a falling water table, and has no drainage rate. "
-            "Leave the rate out, or choose a steady method.",
+            "Leave out the rate or the criterion, or choose a steady method.",
         )
     if not method.steady and len(given) != 1:
         raise refusal(
@@ -64,12 +74,12 @@ def require_inputs(system: DrainSystem, method: Method) -> None:
             "The flow below the drains depends on their size. Give the drain radius "
             "(--drain-radius), the wet perimeter (--wet-perimeter) or the ditch (--ditch).",
         )
-    missing = [name.replace("_", " ") for name in FALL_INPUTS if getattr(system, name) is None]
+    missing = [name for name in FALL_INPUTS if getattr(system, name) is None]
     if missing and not method.steady:
-        options = ", ".join("--" + name.replace(" ", "-") for name in missing)
+        options = ", ".join("--" + name.replace("_", "-") for name in missing)
         raise refusal(
             "fall-not-described",
-            f"{method.title} needs the {' and the '.join(missing)} ({options}).",
+            f"{method.title} needs {spelt_out(missing)} ({options}).",
         )
 
 
@@ -139,10 +149,15 @@ def no_solution(
             "Allow a higher head or ask less of the drains, and check K and its unit.",
         )
     if not method.steady:
+        values = np.array([[given["spacing"]], [system.initial_head], [1.0]])
+        falls = method.formula(system, *values).item() > 1
+        outcome, remedy = (
+            ("has fallen to the drains", "less") if falls else ("barely falls", "more")
+        )
         return refusal(
             "no-solution",
-            f"At this spacing the fall in the time given is too slight, or too complete, for "
-            f"{method.title}. Change the time or the spacing.",
+            f"At this spacing the water table {outcome} in the time given, which is beyond the "
+            f"range of {method.title}. Allow {remedy} time, or change the spacing.",
         )
     return refusal(
         "no-solution",
@@ -177,7 +192,8 @@ def _profile_faults(system: DrainSystem, method: Method) -> Iterator[Fault]:
         on_barrier & (system.ka + fitted == 0),
         lambda: refusal(
             "no-permeable-soil",
-            "The soil has no K either above or below the drains. Give Ka, or a permeable layer.",
+            "The soil has no K either above or below the drains. Give the K above them (--ka), "
+            "or a permeable layer below them (--layer).",
         ),
     )
     if not method.layered:

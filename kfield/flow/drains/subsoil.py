@@ -92,6 +92,12 @@ def open_layers(layers: Sequence[Layer]) -> list[Layer]:
     return opened[::-1] or [below]
 
 
+def real_depth(system: DrainSystem, depth: Number) -> Array:
+    """A depth in the stretched soil of `layered`, as it is in the field."""
+    pairs = zip(layered(system).cut(depth).layers, open_layers(system.layers), strict=True)
+    return np.asarray(sum(stretched.thickness * stretched.k / real.k for stretched, real in pairs))
+
+
 def layered(system: DrainSystem) -> Subsoil:
     """Stretch each layer by A = √(Kh/Kv), which leaves it isotropic with K = √(Kh Kv).
 

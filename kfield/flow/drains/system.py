@@ -9,6 +9,7 @@ import numpy as np
 from kfield.flow.layers import Array, Layer, Mask, Number
 
 Unknown = Literal["spacing", "head", "rate"]
+FALL_INPUTS = ("initial_head", "time", "porosity")
 
 
 @dataclass(frozen=True)
