@@ -212,7 +212,7 @@ def test_arrays_broadcast_and_only_impossible_elements_are_nan():
         (
             {"layers": (Layer(5, math.inf), Layer(1, 2)), "screen_length": 9},
             CASE,
-            "layer-below-deep",
+            "layer-under-deep",
         ),
         ({"screen_length": 41}, CASE, "screen-below-base"),
         ({"layers": (), "entrance_resistance": 1}, CASE, "no-submerged-screen"),

@@ -85,8 +85,12 @@ class Target:
             return f"{fall} to {_credited(level, self.level_origin)}" if level else fall
         if rate and level and self.rate_origin == self.level_origin:
             return _credited(f"{rate} with {level}", self.rate_origin)
-        parts = [(rate, self.rate_origin), (level, self.level_origin)]
-        return " with ".join(_credited(text, origin) for text, origin in parts if text)
+        parts = [(rate, self.rate_origin, "rate"), (level, self.level_origin, "depth")]
+        return " with ".join(
+            _credited(text, f"default {noun}" if origin == "default" else origin)
+            for text, origin, noun in parts
+            if text
+        )
 
 
 def metres(length: float) -> str:

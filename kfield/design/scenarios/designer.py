@@ -8,6 +8,7 @@ from kfield.design.request.needs import Needs, needs_of
 from kfield.design.request.target import Target, read_target, with_head
 from kfield.design.scenarios.cautions import about_the_limits, beyond_the_data, criterion_missed
 from kfield.design.scenarios.unused import flow_left_out, settings_not_used
+from kfield.design.soil.for_method import soil_for
 from kfield.design.soil.model import Soil
 from kfield.design.soil.profile import Profile
 from kfield.design.soil.sources import describe
@@ -31,7 +32,7 @@ def design_with(profile: Profile, method: str, confidence: float) -> tuple[Desig
     needs = needs_of(method)
     target, target_notes = read_target(request, needs.steady)
     target = with_head(target, site.drain_depth, request)
-    soil, soil_notes = profile.soil_for(needs, target.head)
+    soil, soil_notes = soil_for(profile, needs, target.head)
     _require_measures(profile, soil, target)
     case = case_of(request, method, target)
     system = soil.at_estimates(site.drain)
@@ -112,7 +113,7 @@ def _with_runner_ups(
     rivals, estimates, notes = [], [], []
     for plot, pattern in profile.close_calls():
         try:
-            soil, _ = profile.with_runner_up(plot).soil_for(needs, target.head)
+            soil, _ = soil_for(profile.with_runner_up(plot), needs, target.head)
             estimate = answer.estimate(soil)
         except InputError:
             estimate = None

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from kfield.design.request.needs import Needs
 from kfield.design.request.row import Request
 from kfield.design.request.site import Site, barrier_of, first_given, own_thickness, thickness_below
 from kfield.design.request.target import metres
@@ -20,7 +19,7 @@ from kfield.design.soil.sources import (
 from kfield.display import format_value
 from kfield.fielddata import ScenarioLayer
 from kfield.flow.drains.equivalent_depth import equivalent_depth
-from kfield.notes import InputError, Note, Place, info, refusal, warning
+from kfield.notes import Note, Place, info, refusal, warning
 from kfield.quantities import read_quantity
 from kfield.results.findings import Findings
 from kfield.results.holes import Survey
@@ -69,44 +68,6 @@ class Profile:
         """Whether the whole soil is that of one plot's fit."""
         request = self.request
         return self.own is not None and not request.scenario.layers and not request.has("ka")
-
-    def soil_for(self, method: Needs, head: float | None) -> tuple[Soil, list[Note]]:
-        """The soil as that method can take it. `head` is None when it is to be solved."""
-        soil, notes = self.soil, []
-        if soil.kb_d and not method.takes_fitted_terms:
-            raise self._without_kb(method.title)
-        if method.needs_layers and not soil.layers:
-            raise self._without_layers(method.title)
-        if soil.ka_per_head and not method.takes_fitted_terms:
-            if head is None:
-                raise refusal(
-                    "method-needs-head",
-                    f"In pattern IV, Ka depends on the head, so {method.title} cannot be solved "
-                    "for the head. Give the head, or use hooghoudt.",
-                    self.request.place("method"),
-                )
-            soil = replace(soil, ka=soil.ka_per_head.times(head), ka_per_head=None)
-            notes.append(info("ka-from-head", f"{method.title} takes Ka as λ times the head."))
-        if soil.ka is None and not soil.ka_per_head and method.needs_ka and soil.layers:
-            soil = replace(soil, ka=soil.layers[0].k)
-            message = (
-                f"{method.title} needs a K above drainage level, and none is known. It was taken "
-                'equal to the K just below. Fill in "ka" to use another.'
-            )
-            notes.append(info("ka-taken-as-kb", message))
-        if not method.steady and self.own and not self.request.has("porosity"):
-            soil = replace(soil, porosity=self._porosity(self.own, method.title))
-        return soil, notes
-
-    def _porosity(self, terms: PlotTerms, title: str) -> Term:
-        if terms.drainable_porosity is None:
-            raise refusal(
-                "fall-not-described",
-                f"{title} needs the drainable porosity, which only dated recessions give, and "
-                f'{describe(terms.plot)} has none. Give "porosity".',
-                self.request.place("porosity"),
-            )
-        return terms.drainable_porosity
 
     def _soil(self, layers: tuple[SoilLayer, ...]) -> Soil:
         soil = Soil(layers=layers)
@@ -227,24 +188,3 @@ class Profile:
         if survey.name not in self._groups:
             self._groups[survey.name] = survey_term(survey, self._surveys, place)
         return self._groups[survey.name]
-
-    def _without_kb(self, title: str) -> InputError:
-        names = self.site.unknowns()
-        remedy = self.request.ways_to_give(*names) if names else "Check the plot's geometry"
-        return refusal(
-            "method-needs-kb",
-            f"{title} needs the K below the drains, but only the product Kb·d is known. {remedy}; "
-            "or give the design a Layers table, or use hooghoudt.",
-            self.request.place("method"),
-        )
-
-    def _without_layers(self, title: str) -> InputError:
-        why = "the drains lie on the barrier"
-        if self.own and self.own.kb_d is None:
-            why = f"{describe(self.own.plot)} shows no flow there (pattern {self.own.pattern})"
-        return refusal(
-            "method-needs-layers",
-            f"{title} needs a K below drainage level, but {why}. Give the design a Layers table, "
-            "or use hooghoudt.",
-            self.request.place("method"),
-        )

@@ -145,7 +145,8 @@ def _fitted(fit: Fit, reported: Estimate | None, sample: Sample, findings: Findi
     if len(centre) == 2:
         covariance = np.array(fit.covariance)
         return within_ellipse(label, np.array(centre), covariance, sample, findings.confidence)
-    if reported is None:
+    # Where a negative term was dropped, the plot reports one estimate and its fit holds another.
+    if reported is None or not math.isclose(reported.value, centre[0]):
         value, se = centre[0], math.sqrt(max(fit.covariance[0][0], 0.0))
         reported = (
             t_estimate(value, se, sample.df, findings.confidence, "")

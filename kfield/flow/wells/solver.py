@@ -57,7 +57,7 @@ def obstacles(field: WellField, spacing: Number | None, rate: Number | None) -> 
     """Each reason why the equations cannot apply, with where it holds."""
     yield (
         np.isinf(sum(layer.thickness for layer in field.layers[:-1])),
-        error("layer-below-deep", "Only the last layer can be deep. Give the others a thickness."),
+        error("layer-under-deep", "Only the last layer can be deep. Give the others a thickness."),
     )
     yield (
         np.isinf(field.screen),
