@@ -11,9 +11,9 @@ from benchmarks.drain_fields import POROSITY, SPACING, TRUTHS, boussinesq_record
 from kfield.report.template import Contents, template_bytes
 
 SEED = 1
-DRAIN_DEPTH = 1.4
+DRAIN_DEPTH = 1.1
 # Each plot's pattern and barrier depth.
-PLOTS = {"A": ("I", "deep"), "B": ("II", 1.4), "C": ("III", 1.7), "D": ("IV", 1.4)}
+PLOTS = {"A": ("I", "deep"), "B": ("II", 1.1), "C": ("III", 1.4), "D": ("IV", 1.1)}
 ENTRANCE_RESISTANCE = 0.8  # d/m, in plot A
 
 _TERMS = {"kb_d": "Kb·d = {} m²/d", "ka": "Ka = {} m/d", "ka_per_head": "λ = {} per day"}

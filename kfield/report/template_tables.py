@@ -191,7 +191,12 @@ _DESIGN = (
     ),
     Column("spacing", "Give it to solve for the head or the rate.", "well_spacing", "m"),
     Column("Ka", "K above drainage level, if the source is not to supply it.", "k", "m/d"),
-    Column("ditch", "WIDTH:WATER_DEPTH or WIDTH:WATER_DEPTH:SIDE_SLOPE, as in 2ft:1ft:1.", "name"),
+    Column(
+        "ditch",
+        "Bottom width, water depth and, if any, side slope, with their units: "
+        "0.5m:0.3m:1 or 2ft:1ft. Replaces the radius.",
+        "name",
+    ),
     Column(
         "entrance resistance",
         "Entrance head over inflow per length of pipe. Blank uses the plot's own.",

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from kfield.display import percent, shown
-from kfield.report.figures.drawing import Drawing
+from kfield.report.figures.drawing import Drawing, zeros_not_drawn
 from kfield.report.figures.palette import INK, RESULT, SERIES, SKY, Mark
 from kfield.report.figures.thinning import Floats, widened
 from kfield.report.wording import counted, leading_k, titled
@@ -111,6 +111,7 @@ class _Comparison(Drawing[Findings]):
             at = np.repeat(np.arange(len(rows)), [len(row.holes) for row in rows])
             jitter = np.random.default_rng(0).uniform(-0.28, 0.28, len(holes))
             chart.points(holes, at + jitter, Mark(SKY, "o", 4.5), "Single holes", on_top=False)
+            chart.remark(zeros_not_drawn(self.result.surveys["all"].n_zero))
         for name, table in tables.items():
             series, (y, value, lower, upper) = _SERIES[name], table.T
             look: dict[str, Any] = (
@@ -167,7 +168,7 @@ class PlotsCompared(_Comparison):
             chart.named_rows([row.name for row in rows])
         else:
             rows = sorted(rows, key=lambda row: row.first)
-            chart.y_axis("Plots with a lower K (number)", -0.5, len(rows) - 0.5)
+            chart.y_axis("Number of plots with a lower K", -0.5, len(rows) - 0.5)
             chart.height = 260.0
             chart.remark(f"{len(rows):,} plots, in order of K.")
         self.draw_rows(chart, rows)

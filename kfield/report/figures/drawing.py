@@ -5,7 +5,8 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING, ClassVar, Generic, TypeVar
 
-from kfield.display import UnitSystem, format_estimate, format_value, shown
+from kfield.display import UnitSystem, format_value, shown
+from kfield.report.wording import counted, value_and_limits
 
 if TYPE_CHECKING:
     from kfield.estimate import Estimate
@@ -18,6 +19,11 @@ NOT_SAVED = (
     "A study that was loaded from JSON keeps its results but not the readings and curves behind "
     "them. Analyse the workbook again to draw this figure."
 )
+
+
+def zeros_not_drawn(holes: int) -> str:
+    """The remark under a log scale of K, if it needs one."""
+    return f"{counted(holes, 'hole')} with a K of zero cannot be drawn." if holes else ""
 
 
 class Drawing(ABC, Generic[Result]):
@@ -64,9 +70,9 @@ class Drawing(ABC, Generic[Result]):
 
     def say_value(self, estimate: Estimate, kind: str) -> str:
         """An estimate's value with its unit, to the digits that its limits earn."""
-        return format_estimate(estimate, kind, self.units)[0]
+        return value_and_limits(estimate, kind, self.units)[0]
 
     def say_estimate(self, estimate: Estimate, kind: str) -> str:
         """An estimate with its unit and limits."""
-        value, limits = format_estimate(estimate, kind, self.units)
+        value, limits = value_and_limits(estimate, kind, self.units)
         return f"{value} (limits {limits})" if limits else value

@@ -149,7 +149,9 @@ class Frame:
             self._fit_figure(left, right, below + 4)
         elif ax.figure.figure.get_layout_engine() is None:
             x, y, wide, high = ax.get_position(original=True).bounds
-            taken = high * min((below - _X_AXIS_ROOM) / 72 * ax.figure.dpi / ax.bbox.height, 0.5)
+            # The usual gap under an Axes holds its own x axis or the next heading, but not both.
+            points = below - _X_AXIS_ROOM + _HEADING_ROOM / 2
+            taken = high * min(points / 72 * ax.figure.dpi / ax.bbox.height, 0.5)
             self._place(x, y + taken, wide, high - taken)
         return ax
 
@@ -183,7 +185,7 @@ class Frame:
         widths = [lettering.width(label, SMALL_SIZE) + _KEY_HANDLE for label in labels]
         for rows in range(1, len(labels) + 1):
             columns = math.ceil(len(labels) / rows)
-            if sum(map(max, np.array_split(widths, columns))) <= room + SMALL_SIZE:
+            if sum(map(max, np.array_split(widths, columns))) <= room:
                 break
         legend = self.ax.legend(
             [handle for handle, _ in self.keys],

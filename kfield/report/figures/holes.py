@@ -10,7 +10,7 @@ import numpy as np
 
 from kfield.display import percent
 from kfield.estimate import Estimate
-from kfield.report.figures.drawing import NOT_SAVED, REFUSED, Drawing
+from kfield.report.figures.drawing import NOT_SAVED, REFUSED, Drawing, zeros_not_drawn
 from kfield.report.figures.palette import INK, LEFT_OUT, RESULT, SERIES, USED, VERMILION, Mark
 from kfield.report.figures.thinning import widened
 from kfield.report.wording import counted, titled
@@ -74,6 +74,8 @@ class HoleReadings(Drawing[Hole]):
         chart.points(time[~used], head[~used], LEFT_OUT, "Left out (#)", on_top=False)
         if len(runs) > len(SERIES):
             chart.remark(f"{len(runs):,} runs, each with its fit.")
+        if self.result.interface_depth is not None:
+            chart.remark("The K of a run through the interface is that of both layers together.")
 
 
 class LogProbability(Drawing[Survey]):
@@ -127,5 +129,4 @@ class LogProbability(Drawing[Survey]):
             value = self.say_value(survey.geometric_mean, "conductivity")
             level = percent(survey.working.confidence)
             chart.key(RESULT, f"Geometric mean {value}, with {level} limits")
-        if survey.n_zero:
-            chart.remark(f"Not on a log scale: {counted(survey.n_zero, 'hole')} with a K of zero.")
+        chart.remark(zeros_not_drawn(survey.n_zero))

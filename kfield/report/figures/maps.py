@@ -64,11 +64,13 @@ class KMap(Drawing[Findings]):
             (chart.y_axis, "y", y, high),
         ):
             middle, half = (values.min() + values.max()) / 2, span * 0.51
-            set_axis(f"{name} coordinate (as given)", middle - half, middle + half)
+            set_axis(f"{name} (as given)", middle - half, middle + half)
         chart.to_scale()
         drawn = thin((x - x.min()) / wide, (y - y.min()) / high, _MOST_HOLES)
         if len(drawn) < len(k):
             chart.remark(f"{len(drawn):,} of {len(k):,} holes are drawn. {THINNED}")
+        if elsewhere := sum(None in (hole.x, hole.y) for hole in self.result.holes.values()):
+            chart.remark(f"{counted(elsewhere, 'hole')} with no coordinates cannot be drawn.")
         classes = _classes(k)
         x, y, k = x[drawn], y[drawn], k[drawn]
         shift = _fanned_out(x, y) * max(wide, high) * 0.011
@@ -94,7 +96,8 @@ def _classes(k: Floats) -> list[tuple[float, float, Mark, str]]:
     for (low, top), mark in zip(pairwise(edges), marks, strict=True):
         start = float(significant(k.min(), 2)) if low == least else low
         end = float(significant(k.max(), 2)) if top == np.inf else top
-        classes.append((low, top, mark, f"{start:g} to {end:g}" if start < end else f"{start:g}"))
+        ends = (np.format_float_positional(value, trim="-") for value in sorted({start, end}))
+        classes.append((low, top, mark, " to ".join(ends)))
     return classes
 
 

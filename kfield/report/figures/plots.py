@@ -45,10 +45,6 @@ class PlotDrawing(Drawing[Plot]):
         return self.result.working
 
     @property
-    def confidence(self) -> float | None:
-        return getattr(self.working, "confidence", None)
-
-    @property
     def used(self) -> NDArray[np.bool_]:
         return np.asarray(self.working.rows["used"], bool)
 
@@ -119,9 +115,11 @@ class Pattern(PlotDrawing):
             chart.line(
                 along, curve["value"], VERMILION, f"Pattern {self.result.fit.pattern}, weighted fit"
             )
-            chart.band(along, curve["lower"], curve["upper"], self.confidence)
+            chart.band(along, curve["lower"], curve["upper"], self.working.confidence)
         if self.result.procedure == 3 and self.power == 1:
             self._two_way_lines(chart)
+        if headless := int(np.isnan(y).sum()):
+            chart.remark(f"{counted(headless, 'row')} with no head h′ cannot be drawn.")
         if self.result.pattern is None:
             chart.remark("None of the four patterns describes these readings well.")
 
@@ -201,6 +199,9 @@ class EntranceHead(PlotDrawing):
     def lack(self) -> str | None:
         return None if self.working.has_entrance_head else "Its entrance head was not measured."
 
+    def belongs_in_report(self) -> bool:
+        return super().belongs_in_report() and bool(self.column("he")[self.used].any())
+
     def alt(self) -> str:
         text = (
             f"{self.subject}: entrance heads of {self.say_used('he', 'length')} against "
@@ -218,9 +219,8 @@ class EntranceHead(PlotDrawing):
         low, high = bulk_range(he[used])
         chart.heading = self.subject
         chart.x_axis(self.label("Discharge, q", "rate"), 0, right)
-        chart.y_axis(
-            self.label("Entrance head, he", "length"), min(low, 0), widened(0, high, he[~used])[1]
-        )
+        top = widened(0, max(high, 0), he[~used])[1]
+        chart.y_axis(self.label("Entrance head, he", "length"), min(low, 0), top)
         self.readings(chart, q, he)
         if resistance and spacing:
             x = np.array(chart.ax.get_xlim())
@@ -229,4 +229,4 @@ class EntranceHead(PlotDrawing):
             chart.line(x, resistance.value * per_resistance, VERMILION, label)
             if resistance.lower is not None and resistance.upper is not None:
                 limits = np.outer([resistance.lower, resistance.upper], per_resistance)
-                chart.band(x, limits[0], limits[1], self.confidence)
+                chart.band(x, limits[0], limits[1], self.working.confidence)

@@ -28,7 +28,9 @@ class Log(PlotDrawing):
     title = "Head and discharge over time"
 
     def lack(self) -> str | None:
-        return None if (~np.isnat(self._times())).sum() > 1 else "Its readings have no dates."
+        times = self._times()
+        dated = times[~np.isnat(times)]
+        return None if len(dated) and np.ptp(dated) else "It takes readings at two or more times."
 
     def alt(self) -> str:
         times = self._times()
@@ -62,8 +64,10 @@ class Log(PlotDrawing):
             trace(ax, days, np.clip(values, low, high), used)
             off_scale += int(((values < low) | (values > high)).sum())
         self._explain(chart, used, as_points=trace is _as_points)
+        if undated := len(times) - len(days):
+            chart.remark(f"{counted(undated, 'row')} with no date cannot be drawn.")
         if off_scale:
-            chart.remark(f"{counted(off_scale, 'value')} off the scale, drawn at its edge.")
+            chart.remark(f"Off the scale, and drawn at its edge: {counted(off_scale, 'value')}.")
 
     def _explain(self, chart: Chart, used: NDArray[np.bool_], *, as_points: bool) -> None:
         recessions = self.working.is_log and not used.all()
@@ -154,7 +158,7 @@ class KOverTime(PlotDrawing):
         ends = chart.ax.get_xlim()
         chart.line(ends, [k.value] * 2, VERMILION, line_label, linewidth=1.4)
         if k.lower and k.upper and k.lower > 0:
-            chart.band(ends, [k.lower] * 2, [k.upper] * 2, self.confidence)
+            chart.band(ends, [k.lower] * 2, [k.upper] * 2, self.working.confidence)
 
     def _whole_plot(self) -> tuple[Estimate, str, str]:
         """The plot's K in the figure's unit, and the labels of the axis and of the line."""

@@ -2,7 +2,7 @@
 
 from kfield.display import UnitSystem
 from kfield.report.sentences import in_units
-from kfield.report.wording import reasons
+from kfield.report.wording import reasons, role_name
 from kfield.report.workbook.table import Column, Columns, Table
 from kfield.results.findings import Findings
 
@@ -36,7 +36,15 @@ def reading_table(findings: Findings, units: UnitSystem) -> Table:
         where = (table.file, table.table or "not used")
         rows.append((*where, table.cells, table.rows, None, None, None, " ".join(remarks) or None))
         rows += [
-            (*where, column.cells, None, column.header, column.role, column.unit, column.inferred)
+            (
+                *where,
+                column.cells,
+                None,
+                column.header,
+                role_name(column.role),
+                column.unit,
+                column.inferred,
+            )
             for column in table.columns
         ]
     return Table("Reading", [Column(h, [row[at] for row in rows]) for at, h in enumerate(headers)])

@@ -18,7 +18,7 @@ from openpyxl.drawing.text import CharacterProperties
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.worksheet import Worksheet
 
-from kfield.display import UnitSystem, shown
+from kfield.display import UnitSystem, percent, shown
 from kfield.report.figures import palette
 from kfield.report.wording import titled
 from kfield.report.workbook import style
@@ -29,7 +29,7 @@ from kfield.results.findings import Findings
 from kfield.results.plots import Plot
 
 MOST_CHARTS = 24
-_MOST_POINTS = 250
+_MOST_POINTS = 400
 _CURVE_POINTS = 15
 _ROWS_PER_CHART = 21
 
@@ -82,15 +82,9 @@ def _traces(plot: Plot) -> list[_Trace]:
         along, label = curve["h_star"], f"Pattern {plot.fit.pattern}, weighted fit"
         traces.append(_Trace(label, along, curve["value"], palette.VERMILION, "solid"))
         if curve["upper"].notna().any():
+            label = f"{percent(plot.working.confidence)} band"
             traces += [
-                _Trace(
-                    "Confidence band",
-                    along,
-                    curve[side],
-                    palette.VERMILION,
-                    "sysDot",
-                    side == "lower",
-                )
+                _Trace(label, along, curve[side], palette.VERMILION, "sysDot", side == "lower")
                 for side in ("lower", "upper")
             ]
     if plot.two_way and plot.procedure == 3:

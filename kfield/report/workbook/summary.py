@@ -8,6 +8,7 @@ from kfield.display import UnitSystem, format_estimate, percent, shown
 from kfield.estimate import Estimate
 from kfield.notes import SubjectKind
 from kfield.report import wording
+from kfield.report.sentences import in_units
 from kfield.report.wording import counted
 from kfield.report.workbook.table import Column, Rounded, Table, with_unit
 from kfield.results.findings import Findings
@@ -20,7 +21,7 @@ _MOST_FILES = 5
 class _Line:
     subject_kind: SubjectKind
     name: str
-    finding: str
+    finding: str | None = None  # None if it was refused
     quantity: str | None = None
     kind: str = "conductivity"
     estimate: Estimate | None = None
@@ -30,7 +31,9 @@ class _Line:
 def summary_table(findings: Findings, units: UnitSystem, remarks: Sequence[str]) -> Table:
     """The findings of the plots, of the holes if they are few, the surveys and the designs."""
     lines = [*_plot_lines(findings), *_hole_lines(findings), *_design_lines(findings, units)]
-    worries = Counter((n.subject_kind, n.subject) for n in findings.notes if n.level != "info")
+    worries = Counter((n.subject_kind, n.subject) for n in findings.notes if n.level == "warning")
+    errors = in_units([note for note in findings.notes if note.level == "error"], units)
+    refusals = {(note.subject_kind, note.subject): f"Refused. {note.message}" for note in errors}
     level = percent(findings.confidence)
     columns = [
         Column("Of", [line.subject_kind for line in lines]),
@@ -50,7 +53,7 @@ def summary_table(findings: Findings, units: UnitSystem, remarks: Sequence[str])
         ]
     columns += [
         Column("Warnings", [worries[line.subject_kind, line.name] or None for line in lines]),
-        Column("Basis", [line.finding for line in lines]),
+        Column("Basis", [x.finding or refusals.get((x.subject_kind, x.name)) for x in lines]),
     ]
     title = "Hydraulic conductivity and spacing" if findings.designs else "Hydraulic conductivity"
     return Table("Summary", columns, title, [*_remarks(findings), *remarks], frozen_columns=0)
@@ -61,9 +64,8 @@ def _remarks(findings: Findings) -> Iterator[str]:
     if len(files) > _MOST_FILES:
         files[_MOST_FILES:] = [f"and {len(files) - _MOST_FILES:,} more"]
     origin = f" from {', '.join(files)}" if files else ""
-    levels = Counter(note.level for note in findings.notes)
-    worries = [counted(levels[level], level) for level in ("error", "warning") if levels[level]]
-    verdict = f"Read the {' and '.join(worries)} in the Notes sheet." if worries else "No warnings."
+    worries = wording.alarms(findings.notes)
+    verdict = f"Read the {worries} in the Notes sheet." if worries else "No warnings."
     yield f"Made by kfield {findings.kfield}{origin}. {verdict}"
     sentences = []
     if findings.plots:
@@ -84,7 +86,7 @@ def _remarks(findings: Findings) -> Iterator[str]:
 def _plot_lines(findings: Findings) -> Iterator[_Line]:
     for plot in findings.plots.values():
         if plot.status == "refused":
-            yield _Line("plot", plot.name, "refused")
+            yield _Line("plot", plot.name)
             continue
         finding = f"{wording.plot_verdict(plot)}; {wording.readings_used(plot)}"
         names = wording.leading_k(plot, False) | wording.leading_k(plot, True)
@@ -99,7 +101,7 @@ def _plot_lines(findings: Findings) -> Iterator[_Line]:
 def _hole_lines(findings: Findings) -> Iterator[_Line]:
     for hole in findings.holes.values() if len(findings.holes) <= _MOST_HOLES else ():
         if hole.status == "refused":
-            yield _Line("hole", hole.name, "refused")
+            yield _Line("hole", hole.name)
             continue
         method = wording.HOLE_METHODS.get(hole.method or "", "")
         yield _Line(
@@ -123,7 +125,7 @@ def _hole_lines(findings: Findings) -> Iterator[_Line]:
 def _design_lines(findings: Findings, units: UnitSystem) -> Iterator[_Line]:
     for design in findings.designs.values():
         if design.status == "refused":
-            yield _Line("design", design.name, "refused")
+            yield _Line("design", design.name)
             continue
         answer, kind = wording.design_answer(design)
         finding = f"{wording.method_name(design.method)}; {wording.design_givens(design, units)}"

@@ -147,10 +147,12 @@ def _plot_rows(plot: Plot, allowed: int, units: UnitSystem, several_files: bool)
     for name, term in K_TERMS.items():
         values = quantity("textbook_k", term.kind, scales[name]) if name in scales else blank
         table[with_unit(f"Textbook {term.symbol}", term.kind, units)] = values
+    # Where each reading stands alone, its event would only repeat its number.
+    events = taken("event").tolist() if (plot.events or 0) < plot.rows.used else [-1] * len(at)
     places = [plot.working.locate(cell) for cell in taken("q_at").tolist()]
     return table | {
         with_unit("q/h′ by the weighted fit", "per_day", units): quantity("fitted", "per_day"),
-        "Event": [event + 1 if event >= 0 else None for event in taken("event").tolist()],
+        "Event": [event + 1 if event >= 0 else None for event in events],
         "Used": ["yes" if used else "no" for used in taken("used")],
         "Why not": [reason if isinstance(reason, str) else None for reason in taken("reason")],
         "Cell of q": [place.cell for place in places],
