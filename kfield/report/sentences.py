@@ -41,17 +41,15 @@ def sentence_in_units(sentence: str, units: UnitSystem, keep_si: bool = False) -
 def in_units(notes: Iterable[Note], units: UnitSystem) -> list[Note]:
     """The notes with their quantities in `units`.
 
-    A refusal, or a note about a cell, keeps the metric value too: it may be the one that was typed.
+    A refusal, or a note on how a cell was read, keeps the metric value too: it may be the one
+    that was typed.
     """
-    return [
-        replace(
-            note,
-            message=sentence_in_units(
-                note.message, units, note.level == "error" or bool(note.cell)
-            ),
-        )
-        for note in notes
-    ]
+
+    def converted(note: Note) -> Note:
+        keep_si = note.level == "error" or bool(note.cell and not note.subject_kind)
+        return replace(note, message=sentence_in_units(note.message, units, keep_si))
+
+    return [converted(note) for note in notes]
 
 
 def _numbers(text: str, kind: str) -> str:

@@ -28,11 +28,14 @@ def summary_lines(findings: Findings, units: UnitSystem) -> list[str]:
     say = _Summary(findings, units)
     alarms = wording.alarms(findings.notes)
     used_tables = [table for table in findings.reading if table.table]
+    unused = [wording.table_place(findings, table) for table in findings.reading if not table.table]
+    reading = _listed(used_tables, say.table, "table", lambda table: str(table.table))
+    reading += [f"Not used: {wording.first_few(unused, _FIRST)}"] if unused else []
     # A survey of one hole, or a list of the values typed in, would only repeat what is known.
     surveys = [survey for survey in findings.surveys.values() if len(findings.holes) > 1]
     holes = [hole for hole in findings.holes.values() if hole.method != "known" or not surveys]
     paragraphs = (
-        _listed(used_tables, say.table, "table", lambda table: str(table.table)),
+        reading,
         _listed(findings.plots.values(), say.plot, "plot", wording.plot_outcome),
         _listed(holes, say.hole, "hole", wording.hole_verdict),
         _listed(surveys, say.survey, "survey"),
@@ -52,7 +55,7 @@ def _listed(
     whole = len(items) <= _WHOLE
     lines = [line for item in islice(items, None if whole else _FIRST) for line in describe(item)]
     if not whole:
-        outcomes = f" (in all: {wording.tally(map(outcome, items))})" if outcome else ""
+        outcomes = f". In all: {wording.tally(map(outcome, items))}" if outcome else ""
         lines.append(f"... and {counted(len(items) - _FIRST, f'more {noun}')}{outcomes}")
     return lines
 
@@ -62,10 +65,12 @@ def _design_outcome(design: Design) -> str:
 
 
 def _column(column: ColumnReading) -> str:
-    """`C head (cm)`."""
-    letter = re.match(r"[A-Z]*", column.cells.rpartition("!")[2])
+    """`C head (cm)`, or `B4 radius (cm)` for a single cell."""
+    letter = re.match(r"[A-Z]+\d+$|[A-Z]*", column.cells.rpartition("!")[2])
     unit = column.unit and f"({column.unit})"
-    return " ".join(part for part in (letter and letter[0], column.role, unit) if part)
+    return " ".join(
+        part for part in (letter and letter[0], wording.role_name(column.role), unit) if part
+    )
 
 
 @dataclass(frozen=True)
@@ -74,13 +79,19 @@ class _Summary:
     units: UnitSystem
 
     def table(self, table: TableReading) -> Iterator[str]:
-        columns = ", ".join(map(_column, table.columns))
-        yield f"Read {table.cells}   {table.table}, {counted(table.rows, 'row')}   {columns}"
-        for column in table.columns:
-            if column.inferred:
-                yield f"  {column.role}: {sentence_in_units(column.inferred, self.units, True)}"
+        columns = ", ".join(map(_column, table.columns[:_WHOLE]))
+        if more := len(table.columns[_WHOLE:]):
+            columns += f" and {more:,} more"
+        place = wording.table_place(self.findings, table)
+        yield f"Read {place}   {table.table}, {counted(table.rows, 'row')}   {columns}"
+        # A wide table may have the same thing inferred for each of a hundred columns.
+        inferred = {(column.role, column.inferred): None for column in table.columns}
+        for role, text in islice((pair for pair in inferred if pair[1]), _WHOLE):
+            yield f"  {wording.role_name(role)}: {sentence_in_units(text or '', self.units, True)}"
         if table.left_out:
             yield f"  left out: {wording.reasons(table.left_out)}"
+        if table.ignored:
+            yield f"  not used: {wording.quoted(table.ignored, _FIRST)}"
 
     def plot(self, plot: Plot) -> Iterator[str]:
         used = wording.readings_used(plot) if plot.status == "ok" else ""
@@ -119,6 +130,9 @@ class _Summary:
         if cautious := wording.cautious_spacing(design, self.units):
             confidence = wording.one_sided(self.findings)
             yield f"  cautious  {cautious:<9}  meets the criterion with {confidence} confidence"
+        if design.ideal_spacing:
+            ideal = self._line("ideal", design.ideal_spacing, "length")
+            yield f"{ideal}   (with no entrance resistance)"
 
     def _line(self, label: str, estimate: Estimate, kind: str) -> str:
         value, limits = wording.value_and_limits(estimate, kind, self.units)

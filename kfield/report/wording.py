@@ -13,6 +13,7 @@ from kfield.results.designs import Design
 from kfield.results.findings import Findings
 from kfield.results.holes import Hole, Survey
 from kfield.results.plots import Plot, Textbook
+from kfield.results.reading import TableReading
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ def counted(number: int, noun: str) -> str:
 
 
 def tally(labels: Iterable[str]) -> str:
-    """`12 pattern I, 3 refused`, the commonest first."""
+    """`pattern I (12), refused (3)`, the commonest first."""
     return reasons(Counter(labels))
 
 
@@ -172,6 +173,22 @@ def method_name(method: str | None) -> str:
 
 
 def reasons(rows_by_reason: Mapping[str, int]) -> str:
-    """`40 rising limb, 3 no flow`, the commonest first."""
-    ordered = sorted(rows_by_reason.items(), key=lambda item: -item[1])
-    return ", ".join(f"{number:,} {reason}" for reason, number in ordered)
+    """`rising limb (40), no flow (3)`, the commonest first."""
+    ordered = Counter(rows_by_reason).most_common()
+    return ", ".join(f"{reason} ({number:,})" for reason, number in ordered)
+
+
+def role_name(role: str) -> str:
+    """`drain depth` for the role `drain-depth`."""
+    return role.capitalize() if role in ("k", "ka", "kv") else role.replace("-", " ")
+
+
+def table_place(findings: Findings, table: TableReading) -> str:
+    """The table's cells, and its file if the study has several."""
+    is_named = len(findings.inputs) < 2 or table.cells.startswith(table.file)
+    return table.cells if is_named else f"{table.file}, {table.cells}"
+
+
+def quoted(headers: Sequence[str], most: int) -> str:
+    """`"Rain", "Notes" and 4 more`."""
+    return first_few([f'"{header}"' for header in headers], most)

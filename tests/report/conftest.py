@@ -33,4 +33,4 @@ def awkward(tmp_path_factory):
     options = ["--spacing=20", "--drain-depth=1.2", "--format=html,xlsx,json,pdf", f"-o{folder}"]
     with redirect_stdout(io.StringIO()) as summary, redirect_stderr(io.StringIO()) as notes:
         assert run(["analyse", *map(str, paths), *options]) == 0, notes.getvalue()
-    return SimpleNamespace(folder=folder, summary=summary.getvalue(), notes=notes.getvalue())
+    return SimpleNamespace(folder=folder, summary=summary.getvalue())

@@ -2,6 +2,7 @@
 
 import json
 import unicodedata
+from pathlib import Path
 from types import SimpleNamespace
 
 import openpyxl
@@ -28,7 +29,11 @@ def outputs(awkward):
 def test_in_the_terminal(awkward, name):
     for kind in ("Plot", "Survey"):
         assert f"\n{kind} {name}   " in awkward.summary
-    assert f"{name}: " in awkward.notes
+
+
+def test_in_a_note_on_the_terminal(command, name):
+    Path("short.csv").write_text(f"Plot,q (mm/d),h (m)\n{name},2,0.4\n", encoding="utf-8")
+    assert f"plot {name}: " in command("analyse", "short.csv", "--spacing=20").err
 
 
 def test_in_the_json(outputs, name):

@@ -35,8 +35,10 @@ def test_the_users_text_and_other_units_are_left_alone(sentence):
 def test_a_value_that_may_have_been_typed_stays_beside_its_us_value():
     message = "A head of 3.048 m."
     notes = [info("a", message), warning("b", message, Place("f", "S!B2")), error("c", message)]
+    notes.append(notes[1].about("plot", "A"))
     assert [note.message for note in in_units(notes, "us")] == [
         "A head of 10 ft.",
         "A head of 3.048 m (10 ft).",
         "A head of 3.048 m (10 ft).",
+        "A head of 10 ft.",
     ]

@@ -1,8 +1,9 @@
 from kfield.estimate import Estimate
+from kfield.notes import error, info, warning
 from kfield.report.summary import summary_lines
 from kfield.results.holes import Survey
 from kfield.results.plots import Rows, Textbook
-from kfield.results.reading import ColumnReading, TableReading
+from kfield.results.reading import ColumnReading, InputFile, TableReading
 from tests.report.studies import design, findings, hole, plot, refused_plot
 
 
@@ -66,9 +67,45 @@ def test_the_reading_is_accounted_for():
     assert lines[:3] == [
         "Read GWT!A1:B9   Drains, 8 rows   B water table depth (cm)",
         "  water table depth: falls as flow rises",
-        "  left out: 2 missing",
+        "  left out: missing (2)",
     ]
-    assert lines[-1] == "  left out  2 missing, 1 rising"
+    assert lines[-1] == "  left out  missing (2), rising (1)"
+
+
+def test_what_was_not_used_is_named_with_its_file_among_several():
+    radius = ColumnReading("drain-radius", "r", "Form!E5", "cm")
+    used = TableReading("a.xlsx", "Form!A1:E9", "Plots", 1, (radius,), ignored=("Rain",))
+    unused = TableReading("b.xlsx", "Months!A1:C13", None, 12)
+    inputs = (InputFile("a.xlsx", None), InputFile("b.xlsx", None))
+    assert summary(reading=(used, unused), inputs=inputs) == [
+        "Read a.xlsx, Form!A1:E9   Plots, 1 row   E5 drain radius (cm)",
+        '  not used: "Rain"',
+        "Not used: b.xlsx, Months!A1:C13",
+    ]
+
+
+def test_the_last_line_counts_the_notes_that_matter():
+    notes = (info("a", "Aside."), warning("b", "Doubt."), warning("b", "More."), error("c", "No."))
+    assert summary(plots=[plot()], notes=notes)[-1].endswith(": 1 refusal and 2 warnings.")
+    assert summary(plots=[plot()], notes=notes[:1]) == summary(plots=[plot()])
+
+
+def test_the_cost_of_entrance_resistance_is_shown():
+    resisted = design(ideal_spacing=Estimate(25.04, 23.52, 26.49))
+    assert summary(designs=[resisted])[-1] == (
+        "  ideal     25.0 m     90% limits 23.5 to 26.5   (with no entrance resistance)"
+    )
+
+
+def test_a_lower_limit_without_an_upper_one_is_still_given():
+    assert summary(designs=[design(spacing=(20.43, 18.91))])[1:] == [
+        "  spacing   20.4 m     90% limits 18.9 or more",
+        "  cautious  18.9 m     meets the criterion with 95% confidence",
+    ]
+
+
+def test_a_name_that_says_its_kind_is_not_given_it_twice():
+    assert summary(plots=[plot("Plot 1")])[0].startswith("Plot 1 ")
 
 
 def test_a_huge_study_fits_on_a_screen_and_counts_what_it_does_not_list():
@@ -79,7 +116,7 @@ def test_a_huge_study_fits_on_a_screen_and_counts_what_it_does_not_list():
         designs=[design(f"D{number}") for number in range(1000)],
     )
     assert len(lines) < 40
-    assert "... and 997 more plots (in all: 999 pattern I, 1 refused)" in lines
+    assert "... and 997 more plots. In all: pattern I (999), refused (1)" in lines
 
 
 def test_a_name_cannot_act_on_the_terminal():

@@ -9,17 +9,9 @@ from kfield.display import UnitSystem, format_value, percent
 from kfield.estimate import Estimate
 from kfield.notes import Note, SubjectKind
 from kfield.progress import announce
+from kfield.report.content.blocks import BLANK, ELSEWHERE, joined
 from kfield.report.content.captions import HOW_TO_READ
-from kfield.report.content.model import (
-    Block,
-    Cell,
-    Facts,
-    Figure,
-    Figures,
-    Paragraph,
-    Section,
-    Table,
-)
+from kfield.report.content.model import Block, Cell, Figure, Figures, Paragraph, Section
 from kfield.report.figures.catalogue import Illustration, figures_of
 from kfield.report.sentences import in_units, sentence_in_units
 from kfield.report.wording import counted, titled, value_and_limits
@@ -28,15 +20,10 @@ from kfield.results.findings import Findings
 # The budget that keeps the report of a large study quick to make and to open. Each count is of
 # plots, holes, surveys or designs; those with a warning or a refusal are served first.
 SECTIONS: Mapping[SubjectKind, int] = {"plot": 1000, "hole": 30, "survey": 12, "design": 250}
-ALL_FIGURES: Mapping[SubjectKind, int] = {"plot": 8, "hole": 30, "survey": 12, "design": 8}
+ALL_FIGURES: Mapping[SubjectKind, int] = {"plot": 16, "hole": 30, "survey": 12, "design": 16}
 PLOTS_WITH_A_FIGURE = 250
-TABLE_ROWS = 1000
 # More sections of one kind than this are folded.
 UNFOLDED = 6
-_UNFOLDED_ROWS = 30
-
-ELSEWHERE = "report.xlsx and report.json"
-BLANK = Cell("–")
 
 
 class Context:
@@ -47,7 +34,7 @@ class Context:
         self.units = units
         self.limits = f"{percent(findings.confidence)} limits"
         self.limits_below = f"Under each value are its {self.limits}."
-        self.notes = in_units(findings.notes, units)
+        self.notes = in_units(_shown_notes(findings), units)
         self._results: dict[SubjectKind, Mapping[str, Any]] = {
             "plot": findings.plots,
             "hole": findings.holes,
@@ -59,6 +46,7 @@ class Context:
             self._notes[self._home(note)].append(note)
         self._figure_numbers = itertools.count(1)
         self._rank = {kind: self._ranked(kind) for kind in self._results}
+        self._figure_rank = {kind: self._ranked_for_figures(kind) for kind in self._results}
 
     def notes_on(self, kind: SubjectKind | None = None, name: str | None = None) -> list[Note]:
         """The notes on one result or, with no arguments, on the input as a whole."""
@@ -110,7 +98,7 @@ class Context:
 
     def figures(self, kind: SubjectKind, name: str) -> list[Block]:
         """As many of a result's figures as the budget allows."""
-        rank = self._rank[kind][name]
+        rank = self._figure_rank[kind].get(name, 0)
         illustrations = figures_of(self._results[kind][name], self.units)
         if rank >= ALL_FIGURES[kind]:
             illustrations = illustrations[: int(kind == "plot" and rank < PLOTS_WITH_A_FIGURE)]
@@ -192,52 +180,21 @@ class Context:
         names.sort(key=lambda name: (kind, name) != ("survey", "all") and 1 + is_untroubled(name))
         return {name: rank for rank, name in enumerate(names)}
 
-
-def joined(*parts: str | None) -> str | None:
-    """The parts that exist, on one line."""
-    return " · ".join(part for part in parts if part) or None
-
-
-def text_cell(text: str | None) -> Cell:
-    """A cell with a dash for nothing."""
-    return Cell(text) if text else BLANK
-
-
-def overview(
-    title: str, anchor: str, listing: list[Block], rows: int
-) -> tuple[list[Block], list[Section]]:
-    """A short listing as it is, or a long one as a folded section."""
-    if rows <= _UNFOLDED_ROWS:
-        return listing, []
-    return [], [Section(title, anchor, listing, gist=counted(rows, "row"), folded=True)]
-
-
-def facts(values: Mapping[str, str | None]) -> list[Block]:
-    """The labelled values that are known."""
-    known = [Cell(value, label) for label, value in values.items() if value]
-    return [Facts(known)] if known else []
-
-
-def table(
-    header: Sequence[str],
-    rows: Sequence[Sequence[Cell]],
-    numeric: Iterable[int] = (),
-    caption: str | None = None,
-) -> list[Block]:
-    """A table without its empty columns, cut to the budget with a sentence that says so."""
-    if not rows:
-        return []
-    shown, numbers = rows[:TABLE_ROWS], set(numeric)
-    kept = [at for at in range(len(header)) if any(row[at] != BLANK for row in shown)]
-    blocks: list[Block] = [
-        Table(
-            [header[at] for at in kept],
-            [[row[at] for at in kept] for row in shown],
-            [new for new, at in enumerate(kept) if at in numbers],
-            caption,
+    def _ranked_for_figures(self, kind: SubjectKind) -> dict[str, int]:
+        results = self._results[kind]
+        drawn = (
+            name for name in self._rank[kind] if getattr(results[name], "status", "ok") == "ok"
         )
-    ]
-    if len(rows) > TABLE_ROWS:
-        cut = f"These are the first {TABLE_ROWS:,} of {len(rows):,} rows. {ELSEWHERE} hold all."
-        blocks.append(Paragraph(cut, minor=True))
-    return blocks
+        return {name: rank for rank, name in enumerate(drawn)}
+
+
+def _shown_notes(findings: Findings) -> Sequence[Note]:
+    """A lone hole is not shown as a survey, so it takes over the notes on its surveys."""
+    if len(findings.holes) != 1:
+        return findings.notes
+    (hole,) = findings.holes
+    moved = (
+        note.about("hole", hole) if note.subject_kind == "survey" else note
+        for note in findings.notes
+    )
+    return list(dict.fromkeys(moved))

@@ -3,7 +3,8 @@
 from collections.abc import Collection
 
 from kfield.report import wording
-from kfield.report.content.context import BLANK, Context, facts, joined, overview, table, text_cell
+from kfield.report.content.blocks import BLANK, facts, joined, overview, table, text_cell
+from kfield.report.content.context import Context
 from kfield.report.content.model import Block, Cell, Paragraph, Section
 from kfield.report.content.remarks import own_remarks, remarks
 from kfield.results.designs import Design
@@ -24,15 +25,14 @@ def designs_chapter(context: Context) -> Section | None:
 def designs_table(
     context: Context, designs: Collection[Design], brief: bool = False
 ) -> list[Block]:
-    """A row for each design, and then what all have in common. `brief` leaves out ideal drains."""
+    """A row for each design, and then what all have in common.
+
+    A `brief` table compares with the drains that are there, and a full one with ideal drains.
+    """
     made = [design for design in designs if design.status == "ok"]
-    bases = {design.name: _basis(context, design) for design in made}
-    common = {
-        label: text
-        for basis in list(bases.values())[:1]
-        for label, text in basis.items()
-        if text and all(other[label] == text for other in bases.values())
-    }
+    bases = {design.name: _basis(context, design, brief) for design in made}
+    first, *others = bases.values() or [[]]
+    common = [text for text in first if all(text in other for other in others)]
     rows = []
     for design in designs:
         answer, kind = wording.design_answer(design)
@@ -40,7 +40,7 @@ def designs_table(
             rows.append([context.link("design", design.name, "refused"), *[BLANK] * 4])
             continue
         detail = joined(
-            *(text for label, text in bases[design.name].items() if label not in common),
+            *(text for text in bases[design.name] if text not in common),
             context.alarm("design", design.name),
         )
         shown = context.estimate(answer, kind)
@@ -57,26 +57,24 @@ def designs_table(
         )
     header = ["Design", "Best estimate", context.limits, "Cautious", "Ideal drains"]
     blocks = table(header, rows, range(1, 5))
-    if common:
-        blocks.append(Paragraph(" ".join(f"{label}: {text}." for label, text in common.items())))
+    if basis := joined(*common):
+        blocks.append(Paragraph(basis, "Basis:"))
     return blocks
 
 
-def _basis(context: Context, design: Design) -> dict[str, str | None]:
+def _basis(context: Context, design: Design, compared: bool) -> list[str]:
+    basis = [wording.design_givens(design, context.units), wording.method_name(design.method)]
     plot = context.findings.plots.get(design.source or "")
-    compares = plot and design.method != "wells" and design.solved == "spacing"
-    laid = context.value(plot.geometry.spacing, "length") if plot and compares else None
-    return {
-        "Criterion": wording.design_givens(design, context.units),
-        "Method": wording.method_name(design.method),
-        "In the field": laid and f"drains now {laid} apart",
-    }
+    if compared and plot and design.method != "wells" and design.solved == "spacing":
+        basis.append(f"existing drains {context.value(plot.geometry.spacing, 'length')} apart")
+    return basis
 
 
 def _design(context: Context, design: Design) -> Section:
     answer, kind = wording.design_answer(design)
     blocks: list[Block] = [Paragraph(_outcome(context, design))] if answer else []
-    blocks += own_remarks(context, context.notes_on("design", design.name))
+    doubts, asides = own_remarks(context, context.notes_on("design", design.name))
+    blocks += doubts
     wells = design.method == "wells"
     blocks += facts(
         {
@@ -98,7 +96,7 @@ def _design(context: Context, design: Design) -> Section:
             "K above drainage level": context.value(design.ka or None, "conductivity"),
         }
     )
-    blocks += _layers(context, design) + context.figures("design", design.name)
+    blocks += _layers(context, design) + context.figures("design", design.name) + asides
     gist = f"{design.solved} {context.estimate(answer, kind).text}" if answer else "refused"
     return context.section("design", design.name, blocks, gist)
 

@@ -7,11 +7,13 @@ from kfield.display import percent
 from kfield.estimate import Estimate
 from kfield.notes import Level, SubjectKind
 from kfield.report import wording
-from kfield.report.content.context import BLANK, Context, joined, table
+from kfield.report.content.blocks import BLANK, joined, table
+from kfield.report.content.context import Context
 from kfield.report.content.designs import designs_table
 from kfield.report.content.model import Block, Cell, Paragraph, Section
-from kfield.report.content.remarks import brief_remarks
+from kfield.report.content.remarks import brief_remarks, without_options
 from kfield.report.wording import K_TERMS, Term, counted
+from kfield.results.designs import Design
 from kfield.results.plots import Plot
 
 # Longer lists give way to their lowest and highest members.
@@ -40,8 +42,14 @@ def conductivity(context: Context) -> Section:
         blocks.append(Paragraph(f"{outcomes}.", f"{len(context.findings.plots):,} plots:"))
         plots = _extremes(plots)
     results = [*plots, *_of_holes(context), *_of_surveys(context)]
-    blocks += table(["Source", "K", context.limits], list(_rows(context, results)), numeric=(1, 2))
-    blocks.append(Paragraph(_how_sure(context, results), minor=True))
+    if any(result.estimate for result in results):
+        blocks += table(["Source", "K", context.limits], list(_rows(context, results)), (1, 2))
+        blocks.append(Paragraph(_how_sure(context, results), minor=True))
+    elif context.findings.plots or context.findings.holes:
+        blocks.append(Paragraph("These data give no K. The warnings say why."))
+    else:
+        text = "No K was measured. The designs take K as it was given, so they have no limits."
+        blocks.append(Paragraph(text))
     return Section("What is K, and how sure is it?", "k", blocks)
 
 
@@ -50,13 +58,10 @@ def spacing(context: Context) -> Section:
     designs = list(context.findings.designs.values())
     blocks: list[Block] = []
     if len(designs) > _LISTED:
-        spaced = [(one.spacing.value, one) for one in designs if one.spacing]
-        spaced.sort(key=lambda pair: pair[0])
-        text = "These are the narrowest and the widest." if spaced else ""
-        if refused := len(designs) - len(spaced):
-            text = f"{refused:,} refused. {text}"
-        blocks.append(Paragraph(text, f"{counted(len(designs), 'design')}."))
-        designs = [design for _, design in spaced[:1] + spaced[1:][-1:]]
+        refused = sum(design.status == "refused" for design in designs)
+        lead = counted(len(designs), "design") + (f", {refused:,} refused." if refused else ".")
+        designs = _narrowest_and_widest(designs)
+        blocks.append(Paragraph("These are the narrowest and the widest." if designs else "", lead))
     blocks += designs_table(context, designs, brief=True)
     advice = []
     if any(wording.cautious_spacing(design, context.units) for design in designs):
@@ -69,10 +74,7 @@ def spacing(context: Context) -> Section:
         advice.append("The default criterion was not chosen for this site, and needs confirming.")
     if advice:
         blocks.append(Paragraph(" ".join(advice), minor=True))
-    blocks += brief_remarks(context, [note for note in context.notes if note.code == "no-design"])
-    return Section(
-        "What spacing follows?", "spacing", blocks or [Paragraph("None was worked out.")]
-    )
+    return Section("What spacing follows?", "spacing", blocks + _why_no_spacing(context))
 
 
 def worries(context: Context) -> Section:
@@ -97,11 +99,28 @@ def status(context: Context) -> tuple[Cell, Level]:
     return Cell(f"{found} to read before signing", anchor="worries"), level
 
 
+def _narrowest_and_widest(designs: Sequence[Design]) -> list[Design]:
+    """Of the drains, and of the wells. A spacing that was given counts only if none was solved."""
+    made = [design for design in designs if design.spacing]
+    solved = [design for design in made if design.solved == "spacing"] or made
+    solved.sort(key=lambda design: design.spacing.value if design.spacing else 0)
+    drains = [design for design in solved if design.method != "wells"]
+    wells = [design for design in solved if design.method == "wells"]
+    return [design for alike in (drains, wells) for design in alike[:1] + alike[1:][-1:]]
+
+
+def _why_no_spacing(context: Context) -> list[Block]:
+    notes = [note for note in context.notes if note.code == "no-design"]
+    if not context.findings.designs:
+        reasons = dict.fromkeys(without_options(note.message) for note in notes)
+        return [Paragraph(text) for text in list(reasons)[:3] or ["None. The warnings say why."]]
+    # That a plot without a K has no spacing goes without saying.
+    without_k = {("plot", name) for name, plot in context.findings.plots.items() if not plot.fit}
+    unexplained = [note for note in notes if (note.subject_kind, note.subject) not in without_k]
+    return brief_remarks(context, unexplained)
+
+
 def _how_sure(context: Context, results: Sequence[_Result]) -> str:
-    if not results:
-        return "No K was measured. The designs take K as it was given, so they have no limits."
-    if not any(result.estimate for result in results):
-        return "These data give no K. The warnings say why."
     sentences = ["K is how readily the saturated soil passes water."]
     limited = {one.kind for one in results if one.estimate and one.estimate.lower is not None}
     if context.findings.textbook:
@@ -128,10 +147,8 @@ def _of_plot(context: Context, plot: Plot) -> Iterator[_Result]:
     for name, k in found.items():
         term = K_TERMS[name]
         if name == "ka_per_head" and plot.head_range:
-            head = plot.head_range[1]
-            ka = context.estimate(k.scaled(head), "conductivity").text
-            meaning = f"K is {ka} at a head of {context.value(head, 'length')}"
-            term = replace(term, meaning=meaning)
+            ka = context.estimate(k.scaled(plot.head_range[1]), "conductivity").text
+            term = replace(term, meaning=f"K is {ka} at the highest head")
         yield _Result("plot", plot.name, basis, term, k)
     if not found:
         yield _Result("plot", plot.name, basis)

@@ -2,8 +2,9 @@
 
 from kfield.display import significant
 from kfield.report import wording
-from kfield.report.content.context import BLANK, Context, facts, joined, overview, table, text_cell
-from kfield.report.content.model import Block, Cell, Section
+from kfield.report.content.blocks import BLANK, facts, joined, overview, table, text_cell
+from kfield.report.content.context import Context
+from kfield.report.content.model import Cell, Section
 from kfield.report.content.remarks import own_remarks, remarks
 from kfield.results.holes import Hole, Survey
 
@@ -42,10 +43,7 @@ def holes_chapter(context: Context) -> Section | None:
     # A lone hole's own section says all that its row would.
     listing = table(header, rows, (1, 2, 3), caption) if len(rows) > 1 or not caption else []
     blocks, sections = overview("Table of holes", "hole-table", listing, len(rows))
-    notes = context.notes_without_section("hole")
-    if len(findings.holes) < 2:
-        notes += context.notes_without_section("survey")
-    blocks += context.budget("hole") + remarks(context, notes)
+    blocks += context.budget("hole") + remarks(context, context.notes_without_section("hole"))
     sections += [_hole(context, hole) for hole in context.with_sections("hole")]
     return Section("Holes", "holes", blocks, sections)
 
@@ -85,7 +83,7 @@ def _hole_row(context: Context, hole: Hole) -> list[Cell]:
 
 
 def _hole(context: Context, hole: Hole) -> Section:
-    blocks = own_remarks(context, context.notes_on("hole", hole.name))
+    blocks, asides = own_remarks(context, context.notes_on("hole", hole.name))
     blocks += facts(
         {
             "K": context.stated(hole.k, "conductivity"),
@@ -98,14 +96,14 @@ def _hole(context: Context, hole: Hole) -> Section:
             "Bottom below the surface": context.value(hole.bottom_depth, "length"),
         }
     )
-    blocks += context.figures("hole", hole.name)
+    blocks += context.figures("hole", hole.name) + asides
     k = wording.leading_hole_k(hole, context.findings.textbook)
     value = f"K {context.estimate(k, 'conductivity').text}" if k else None
     return context.section("hole", hole.name, blocks, joined(wording.hole_verdict(hole), value))
 
 
 def _survey(context: Context, survey: Survey) -> Section:
-    blocks: list[Block] = own_remarks(context, context.notes_on("survey", survey.name))
+    blocks, asides = own_remarks(context, context.notes_on("survey", survey.name))
     known = {
         "Standard deviation of ln K": None
         if survey.sd_ln is None
@@ -114,7 +112,7 @@ def _survey(context: Context, survey: Survey) -> Section:
         "Outliers": wording.first_few(survey.outliers, 10),
         "Median depth of the holes": context.value(survey.bottom_depth, "length"),
     }
-    blocks += facts(known) + context.figures("survey", survey.name)
+    blocks += facts(known) + context.figures("survey", survey.name) + asides
     mean = context.estimate(survey.geometric_mean, "conductivity")
     gist = joined(wording.survey_size(survey), None if mean is BLANK else f"K {mean.text}")
     return context.section("survey", survey.name, blocks, gist)

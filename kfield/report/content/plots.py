@@ -6,15 +6,16 @@ from dataclasses import replace
 from kfield.display import percent, shown, significant
 from kfield.estimate import Estimate
 from kfield.report import wording
-from kfield.report.content.context import BLANK, Context, facts, joined, table, text_cell
+from kfield.report.content.blocks import BLANK, facts, joined, overview, table, text_cell
+from kfield.report.content.context import Context
 from kfield.report.content.model import Block, Cell, Paragraph, Section
 from kfield.report.content.remarks import own_remarks, remarks
 from kfield.report.wording import K_TERMS, counted
 from kfield.results.plots import Plot, TwoWay
 
 _SYMBOLS = (
-    "q is the discharge, h the head (the height of the water table above the drains, midway "
-    "between them) and he the head at the drain; h′ = h − he and h* = h + he."
+    "In the figures, h′ = h − he and h* = h + he. The head h is the height of the water table "
+    "above the drains, midway between them; he is the head at the drain, and q the discharge."
 )
 _AVERAGES = (
     "The textbook averages the {} of the single readings; the weighted fit allows for how the "
@@ -55,11 +56,10 @@ def comparison_chapter(context: Context) -> Section | None:
         )
         rows.append([name, *(_k_cell(context, found, names) for names in _SIDES.values())])
     header = ["Plot", *_SIDES]
-    blocks = [
-        *context.study_figures("plots_compared"),
-        *table(header, rows, range(1, len(header)), context.limits_below),
-    ]
-    return Section("The plots compared", "compared", blocks)
+    listing = table(header, rows, (1, 2), context.limits_below)
+    blocks, sections = overview("Table of plots", "plot-table", listing, len(rows))
+    blocks = context.study_figures("plots_compared") + blocks
+    return Section("The plots compared", "compared", blocks, sections)
 
 
 def _k_cell(context: Context, found: Mapping[str, Estimate], names: Iterable[str]) -> Cell:
@@ -81,15 +81,15 @@ def _plot(context: Context, plot: Plot) -> Section:
     blocks: list[Block] = []
     if meaning and all(note.message != meaning for note in notes):
         blocks.append(Paragraph(meaning))
-    blocks += own_remarks(context, notes)
-    blocks += _facts(context, plot)
+    doubts, asides = own_remarks(context, notes)
+    blocks += doubts + _facts(context, plot)
     if plot.rows.dropped and plot.status == "ok":
         blocks.append(Paragraph(f"{wording.reasons(plot.rows.dropped)}.", "Readings left out:"))
     blocks += context.figures("plot", plot.name)
     blocks += _side_by_side(context, plot)
     if plot.two_way and plot.procedure == 3:
         blocks += _two_way(context, plot.two_way)
-    blocks += _evidence(plot)
+    blocks += _evidence(plot) + asides
     return context.section("plot", plot.name, blocks, joined(wording.plot_verdict(plot), *values))
 
 
@@ -106,7 +106,7 @@ def _facts(context: Context, plot: Plot) -> list[Block]:
             "Equivalent depth d": context.value(plot.equivalent_depth, "length"),
             "Flow": _REGIMES[plot.regime],
             "Heads observed": heads and f"{heads} {unit.label}",
-            "Used": wording.readings_used(plot),
+            "Readings used": f"{plot.rows.used:,} of {plot.rows.read:,}",
             "Independent events": f"{plot.events:,}" if _has_events(plot) else None,
         }
     )
@@ -203,8 +203,6 @@ def _evidence(plot: Plot) -> list[Block]:
         return []
     shares = ", ".join(f"{name}: {_share(share)}" for name, share in evidence.support.items())
     text = f"{shares}."
-    if evidence.runner_up:
-        text += f" Pattern {evidence.runner_up} is a close second."
     if evidence.exponent is not None:
         text += (
             f" The discharge grows as the head to the power {significant(evidence.exponent, 2)}."

@@ -1,7 +1,8 @@
 """The account of the input: which cells became which quantity, and the files' checksums."""
 
 from kfield.report import wording
-from kfield.report.content.context import UNFOLDED, Context, joined, table, text_cell
+from kfield.report.content.blocks import joined, table, text_cell
+from kfield.report.content.context import UNFOLDED, Context
 from kfield.report.content.model import Block, Cell, Paragraph, Section
 from kfield.report.content.remarks import remarks
 from kfield.report.sentences import sentence_in_units
@@ -9,6 +10,7 @@ from kfield.report.wording import counted
 from kfield.results.reading import TableReading
 
 _DESCRIBED = 250
+_HEADERS = 30
 
 
 def reading_chapter(context: Context) -> Section:
@@ -21,7 +23,7 @@ def reading_chapter(context: Context) -> Section:
         blocks.append(Paragraph(cut, minor=True))
     sections = [
         Section(
-            _where(context, found),
+            wording.table_place(context.findings, found),
             f"table-{number}",
             _columns(context, found),
             gist=joined(f"read as {found.table}", counted(found.rows, "row")),
@@ -31,7 +33,11 @@ def reading_chapter(context: Context) -> Section:
     ]
     if unused:
         rows = [
-            [Cell(_where(context, found)), Cell(f"{found.rows:,}"), text_cell(_headers(found))]
+            [
+                Cell(wording.table_place(context.findings, found)),
+                Cell(f"{found.rows:,}"),
+                text_cell(_headers(found)),
+            ]
             for found in unused
         ]
         listing = table(["Cells", "Rows", "Headers"], rows, (1,))
@@ -51,12 +57,8 @@ def checksums(context: Context) -> list[Block]:
     return table(["Input"], rows)
 
 
-def _where(context: Context, found: TableReading) -> str:
-    return f"{found.file}, {found.cells}" if len(context.findings.inputs) > 1 else found.cells
-
-
 def _headers(found: TableReading) -> str:
-    return wording.first_few([f'"{header}"' for header in found.ignored], 30)
+    return wording.quoted(found.ignored, _HEADERS)
 
 
 def _columns(context: Context, found: TableReading) -> list[Block]:
@@ -64,7 +66,7 @@ def _columns(context: Context, found: TableReading) -> list[Block]:
         [
             Cell(column.header or "no header", column.cells),
             Cell(
-                column.role,
+                wording.role_name(column.role),
                 column.inferred and sentence_in_units(column.inferred, context.units, True),
             ),
             text_cell(column.unit),

@@ -6,7 +6,8 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
 
 from kfield.notes import Note
-from kfield.report.content.context import ELSEWHERE, Context, joined
+from kfield.report.content.blocks import ELSEWHERE, joined
+from kfield.report.content.context import Context
 from kfield.report.content.model import Block, Paragraph, Remark, Remarks
 from kfield.report.wording import counted, first_few
 
@@ -19,10 +20,11 @@ _SENTENCE = re.compile(r'(?:"[^"]*"|.)+?(?:\.(?= [A-Z-])|$)')
 _OPTION = re.compile(r"(?<!\S)--[a-z]")
 
 
-def own_remarks(context: Context, notes: Iterable[Note]) -> list[Block]:
-    """The notes inside their subject's own section, where it need not be named."""
+def own_remarks(context: Context, notes: Iterable[Note]) -> tuple[list[Block], list[Block]]:
+    """The notes in their subject's own section: the doubts that open it, and the rest."""
     shown = [replace(_remark(context, [note]), subject=None) for note in _gravest_first(notes)]
-    return _block(shown)
+    doubts = [remark for remark in shown if remark.level != "info"]
+    return _block(doubts), _block(shown[len(doubts) :])
 
 
 def remarks(context: Context, notes: Iterable[Note]) -> list[Block]:
@@ -37,13 +39,19 @@ def remarks(context: Context, notes: Iterable[Note]) -> list[Block]:
 def brief_remarks(context: Context, notes: Iterable[Note]) -> list[Block]:
     """Notes for a reader who will never run kfield: no code, and no advice on its options.
 
-    Each stands in full further down.
+    Each stands in full further down, with its cell.
     """
-    shown = (_remark(context, group, coded=False) for group in _alike(notes, _IN_FULL_AT_FIRST))
-    return _block([replace(one, message=_without_options(one.message)) for one in shown])
+    shown = []
+    for group in _alike(notes, _IN_FULL_AT_FIRST):
+        remark = _remark(context, group)
+        # Without a subject, only the cell says what the note is about.
+        source = "" if remark.subject else joined(group[0].file, group[0].cell) or ""
+        shown.append(replace(remark, message=without_options(remark.message), source=source))
+    return _block(shown)
 
 
-def _without_options(message: str) -> str:
+def without_options(message: str) -> str:
+    """The message without those of its closing sentences that name an option."""
     sentences = _SENTENCE.findall(message)
     while len(sentences) > 1 and _OPTION.search(sentences[-1]):
         sentences.pop()
@@ -69,13 +77,13 @@ def _grouped(notes: Iterable[Note], key: Callable[[Note], Hashable]) -> list[lis
     return list(groups.values())
 
 
-def _remark(context: Context, alike: Sequence[Note], coded: bool = True) -> Remark:
+def _remark(context: Context, alike: Sequence[Note]) -> Remark:
     note = alike[0]
     subject = None
     if note.subject_kind and note.subject is not None:
         subject = context.link(note.subject_kind, note.subject)
     file = note.file if len(context.findings.inputs) > 1 else None
-    source = joined(file, note.cell, note.code if coded else None) or ""
+    source = joined(file, note.cell, note.code) or ""
     return Remark(note.level, _LABELS[note.level], subject, note.message, _also(alike), source)
 
 

@@ -83,7 +83,8 @@
       {
         set text(size: 7.8pt)
         text(fill: tone, weight: "bold", remark.label) + " "
-        if remark.subject != none { cell-text(remark.subject) + sym.lrm + ": " }
+        // The box keeps a right-to-left name from drawing in the number that follows it.
+        if remark.subject != none { box(cell-text(remark.subject)) + ": " }
         remark.message + " "
         if remark.also != none { emph(remark.also) + " " }
         small(remark.source)
@@ -119,7 +120,7 @@
   if it.gist != none { block(above: 0.7em, sticky: true, text(fill: soft, it.gist)) }
   for (at, part) in it.blocks.enumerate() {
     // A section's opening words stay on the page of what they introduce.
-    let opens = at < 2 and at < it.blocks.len() - 1 and part.kind in ("Paragraph", "Facts")
+    let opens = at < 2 and at < it.blocks.len() - 1 and part.kind == "Paragraph"
     block(sticky: opens and part.at("lead", default: none) == none, (layouts.at(part.kind))(part))
   }
   for part in it.sections { section(part, level + 1) }
