@@ -90,7 +90,7 @@ CASES = {
     "III at a head of 0.15 m": (both_terms, {"method": "hooghoudt", "rate": 0.002, "head": 0.15}),
     "III by Ernst (1976)": (both_terms, {"method": "ernst-1976", **CRITERION}),
     "III by Kirkham": (both_terms, {"method": "kirkham", **CRITERION}),
-    "I by Glover-Dumm": (falling, {"pattern": "I"}),
+    **{f"{name} by Glover-Dumm": (falling, {"pattern": name}) for name in PROCEDURES},
     "Two groups of 3 holes": (surveyed, {"holes": 3}),
     "Two groups of 10 holes": (surveyed, {"holes": 10}),
 }
@@ -106,9 +106,13 @@ def shares(name, fields, seed=1):
     return held / len(found), too_wide / len(found), 1 - len(found) / fields
 
 
-if __name__ == "__main__":
+def main(fields=500):
     print("| Simulated source | Limits hold | Cautious spacing too wide | No design |")
     print("| --- | --- | --- | --- |")
     for case in CASES:
-        found = shares(case, int(sys.argv[1]) if sys.argv[1:] else 500)
+        found = shares(case, fields)
         print(f"| {case} | {' | '.join(f'{share:.0%}' for share in found)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))

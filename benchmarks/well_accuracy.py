@@ -75,14 +75,13 @@ def row(name: str) -> Row:
     return Row(name, solution.head / truth - 1, solution.checked_head / truth - 1, warned)
 
 
-def rows() -> list[Row]:
-    """Every case's errors."""
-    return [row(name) for name in SECTIONS | GRIDS]
+def main():
+    print("| Case | Error in `head` | Error in `checked_head` | Warning |")
+    print("| --- | --- | --- | --- |")
+    for found in map(row, SECTIONS | GRIDS):
+        warning = "yes" if found.warned else ""
+        print(f"| {found.case} | {found.error:+.1%} | {found.check_error:+.1%} | {warning} |")
 
 
 if __name__ == "__main__":
-    print("| Case | Error in `head` | Error in `checked_head` | Warning |")
-    print("| --- | --- | --- | --- |")
-    for found in rows():
-        warning = "yes" if found.warned else ""
-        print(f"| {found.case} | {found.error:+.1%} | {found.check_error:+.1%} | {warning} |")
+    main()

@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from kfield.cli.calculator_options import AsJson, Units, option
-from kfield.cli.console import print_calculation, refusals_end_the_command
+from kfield.cli.calculator_options import AsJson, Units, calculating_in, option
+from kfield.cli.console import print_calculation
 
 
 def leaching(
@@ -39,7 +39,6 @@ def leaching(
     """
     from kfield.cli.bare_numbers import bare_number_notes
     from kfield.design.leaching_calculator import calculate_leaching
-    from kfield.options import read_choice
     from kfield.report.leaching_lines import leaching_lines
     from kfield.report.sentences import in_units
 
@@ -50,10 +49,9 @@ def leaching(
         "rain": rain,
         "ec_rain": ec_rain,
     }
-    with refusals_end_the_command(as_json):
-        system = read_choice(units, ("si", "us"), "--units")
+    with calculating_in(units, as_json) as system:
         result, notes = calculate_leaching(settings, piezometer or [])
-    measures = {"consumptive_use": consumptive_use, "rain": rain, "piezometer": piezometer}
-    notes += bare_number_notes(measures, system)
-    shown_notes = notes if as_json else in_units(notes, system)
-    print_calculation([result], leaching_lines(result, system), shown_notes, as_json)
+    if not as_json:
+        measures = {"consumptive_use": consumptive_use, "rain": rain, "piezometer": piezometer}
+        notes = in_units([*notes, *bare_number_notes(measures, system)], system)
+    print_calculation([result], leaching_lines(result, system), notes, as_json)

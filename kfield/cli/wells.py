@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from kfield.cli.calculator_options import AsJson, Units, option
-from kfield.cli.console import print_calculation, refusals_end_the_command
+from kfield.cli.calculator_options import AsJson, Units, calculating_in, option
+from kfield.cli.console import print_calculation
 
 
 def wells(
@@ -54,7 +54,6 @@ def wells(
     """
     from kfield.cli.bare_numbers import bare_number_notes
     from kfield.design.well_calculator import calculate_wells
-    from kfield.options import read_choice
     from kfield.report.sentences import in_units
     from kfield.report.well_lines import well_lines
 
@@ -69,9 +68,9 @@ def wells(
         "screen_length": screen_length,
         "entrance_resistance": entrance_resistance,
     }
-    with refusals_end_the_command(as_json):
-        system = read_choice(units, ("si", "us"), "--units")
+    with calculating_in(units, as_json) as system:
         result, notes = calculate_wells(settings, layer or [])
-    notes += bare_number_notes(settings | {"layer": layer, "aspect": None}, system)
-    shown_notes = notes if as_json else in_units(notes, system)
-    print_calculation([result], well_lines(result, system), shown_notes, as_json)
+    if not as_json:
+        measures = settings | {"layer": layer, "aspect": None}
+        notes = in_units([*notes, *bare_number_notes(measures, system)], system)
+    print_calculation([result], well_lines(result, system), notes, as_json)

@@ -220,8 +220,9 @@ def test_glover_dumm_uses_the_fitted_porosity_and_its_limits():
     made, _ = design(plot, **fall)
     assert made.spacing.value == approx(45.35, rel=2e-4)
     assert (made.rate, made.drainable_porosity, made.working.rate_curve()) == (None, 0.05, None)
-    at_upper, _ = design(plot, porosity=porosity.upper, **fall)
-    assert made.spacing.lower == approx(at_upper.spacing.value)
+    upper = 0.05 * math.exp(1.73406 * math.hypot(0.1, 0.03))  # with 3% for the table's shape
+    at_upper, _ = design(plot, porosity=upper, **fall)
+    assert made.spacing.lower == approx(at_upper.spacing.value, rel=1e-5)
 
 
 def test_a_given_spacing_solves_the_head_or_the_rate():

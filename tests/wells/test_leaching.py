@@ -70,8 +70,9 @@ def test_piezometers_give_the_gradient_between_neighbours(command):
         approx({"top": 2, "bottom": 5, "gradient": 0.1}),
         approx({"top": 5, "bottom": 9, "gradient": -0.05}),
     ]
-    run = command("leaching", "--piezometer", "2:0.4", "--piezometer", "6:-0.4")
+    run = command("leaching", "--piezometer", "2:0.4", "--piezometer", "6:-0.4", "--units", "us")
     assert "0.2, upward flow" in run.out
+    assert "[bare-number-is-metric]" in run.err
 
 
 @pytest.mark.parametrize(
@@ -80,7 +81,6 @@ def test_piezometers_give_the_gradient_between_neighbours(command):
         (f"{EXAMPLE} --rain 1mm/d", 0, "rain-without-salt"),
         (f"{EXAMPLE} --rain 10mm/d --ec-rain 0.05", 0, "rain-is-enough"),
         (f"{EXAMPLE} --rain 1mm/d --ec-rain 3", 0, "saline-rain"),
-        ("--piezometer 6:4 --piezometer 15:3 --units us", 0, "bare-number-is-metric"),
         (f"{EXAMPLE} --ec-irrigation 5", 0, "heavy-leaching"),
         (f"{EXAMPLE} --piezometer 2:1 --piezometer 4:0.5", 0, "upward-seepage"),
         (f"{EXAMPLE} --ec-rain 0.05", 2, "leaching-incomplete"),

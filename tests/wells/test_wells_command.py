@@ -43,9 +43,9 @@ def test_us_units_reach_the_lines_and_the_notes(command):
 
 def test_a_bare_number_stays_metric_and_a_reader_of_us_units_is_told(command):
     options = "--rate 2mm/d --head 2.709 --layer 5m/d:40 --well-radius 15cm --entrance-resistance 0"
-    _, answer = wells(command, f"{options} --units us")
-    assert answer["results"][0]["spacing"] == approx(500, rel=1e-4)
-    assert "Check --head, --layer;" in answer["notes"][-1]["message"]
+    run = command("wells", *options.split(), "--units", "us")
+    assert "1640 ft" in run.out
+    assert "Check --head, --layer;" in run.err
 
 
 @pytest.mark.parametrize(

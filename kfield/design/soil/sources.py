@@ -22,6 +22,9 @@ from kfield.results.plots import Fit, Plot
 
 Source = Plot | Survey
 _NAMES_SHOWN = 8
+# A fitted porosity assumes the water table's final shape. Its mean height is up to 5% more while
+# it turns from a parabola into a sine, and no scatter between recessions shows that error.
+_SHAPE_ERROR = 0.03
 
 
 @dataclass(frozen=True)
@@ -127,9 +130,13 @@ def plot_terms(plot: Plot, findings: Findings, place: Place, runner_up: bool = F
     for name in ("entrance_resistance", "drainable_porosity"):
         estimate = getattr(plot, name)
         if estimate is not None and estimate.value > 0:
-            loadings = _unit_vector((sample, name), _shared_errors(fit, name, sample))
+            shared = _shared_errors(fit, name, sample)
+            if name == "drainable_porosity":
+                estimate, shared = _with_shape_error(estimate, shared, sample, findings.confidence)
             label = f"the {name.replace('_', ' ')} of {describe(plot)}"
-            terms[name] = Term(between_limits(label, estimate, loadings))
+            terms[name] = Term(
+                between_limits(label, estimate, _unit_vector((sample, name), shared))
+            )
     return PlotTerms(plot, fit.pattern, **terms)
 
 
@@ -162,6 +169,21 @@ def _shared_errors(fit: Fit, name: str, sample: Sample) -> dict[Axis, float]:
     if len(shares) == 2 and fit.covariance is not None:
         shares = np.linalg.lstsq(triangular_root(np.array(fit.covariance)), shares)[0]
     return {(sample, index): float(share) for index, share in enumerate(shares)}
+
+
+def _with_shape_error(
+    porosity: Estimate, shared: dict[Axis, float], sample: Sample, confidence: float
+) -> tuple[Estimate, dict[Axis, float]]:
+    """The porosity with wider limits, and so a smaller share of its error in common with K.
+
+    An error in the flow cancels in K/μ, which would leave a falling water table almost certain.
+    """
+    if porosity.se is None:
+        return porosity, shared
+    scatter = porosity.se / porosity.value
+    total = math.hypot(scatter, _SHAPE_ERROR)
+    wider = log_t_estimate(porosity.value, total, sample.df, confidence, "")
+    return wider, {axis: share * scatter / total for axis, share in shared.items()}
 
 
 def _survey_axis(survey: Survey) -> Axis:
