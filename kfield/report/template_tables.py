@@ -62,7 +62,7 @@ _BARRIER_DEPTH = Column(
 )
 _SITE = (
     Column("group", "The soil unit or layer. Each group gets its own mean K.", "name"),
-    Column("texture", "Such as sandy loam. K is compared with the usual range for it."),
+    Column("texture", "Such as sandy loam or SiCL. K is compared with the usual range for it."),
     Column("x", "Easting, for the map.", "number", "m"),
     Column("y", "Northing, for the map.", "number", "m"),
 )
@@ -125,7 +125,14 @@ _HOLES = (
         choices=("auger", "inversed"),
     ),
     Column("radius", "Half the diameter of the hole.", "number", "cm", needed=True),
-    Column("hole depth", "From the reference level to the bottom.", "number", "cm", needed=True),
+    Column(
+        "hole depth",
+        "From the reference level to the bottom. A hole that was deepened has a row for "
+        "each depth, and a run for each row.",
+        "number",
+        "cm",
+        needed=True,
+    ),
     Column(
         "water table depth", "From the reference level. An auger test needs it.", "number", "cm"
     ),

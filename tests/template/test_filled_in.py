@@ -9,6 +9,7 @@ from python_calamine import CalamineWorkbook
 
 import kfield
 from data import make_simulated_logger, make_simulated_survey
+from kfield.figures import hole_readings
 from kfield.report.example import EXAMPLE
 from kfield.report.template import Contents, template_bytes
 from kfield.report.template_tables import TABLES
@@ -100,6 +101,21 @@ def test_every_column_is_read_without_a_word_about_the_form(units, tmp_path):
     assert others == approx([by_head] * 2, rel=0.01)
     assert study.holes["H2"].k.value == approx(study.holes["H1"].k.value, rel=1e-5)
     assert len(study.designs) == 6
+
+
+def test_a_deepened_hole_is_entered_as_its_hint_says(tmp_path):
+    hole = HOLE | {"hole": "H", "interface depth": 170, "barrier depth": "deep"}
+    rows = {
+        "Holes": [hole, hole | {"hole depth": 240}],
+        "Hole readings": [
+            {"hole": "H", "run": run, "time": 10 * step, "level": 70 + 40 * left**step}
+            for run, left in (("1", 0.98), ("2", 0.96))
+            for step in range(7)
+        ],
+    }
+    study = analysed(template_bytes("si", Contents(rows=rows)), tmp_path)
+    assert study.holes["H"].k_lower_layer.value > 0
+    assert "both layers" in " ".join(t.get_text() for t in hole_readings(study.holes["H"]).texts)
 
 
 def test_the_blank_template_asks_for_readings(tmp_path):

@@ -19,7 +19,8 @@ from kfield.results.plots import Plot
 Rows = dict[str, list[Any]]  # the values under each header
 
 # openpyxl writes only a few thousand rows a second.
-MOST_ROWS, MOST_ROWS_OF_ONE, _FEWEST_ROWS_OF_ONE = 10_000, 5_000, 50
+MOST_ROWS, _MOST_ROWS_OF_ONE = 12_000, 6_000
+_SMALLEST_SAMPLE, _LARGEST_SAMPLE = 50, 2_000  # of a table that does not fit whole
 _ROW_K = {1: "kb_d", 2: "ka", 4: "ka_per_head"}
 _MEASURED = (
     ("q", "q", "rate"),
@@ -68,14 +69,14 @@ def _rations(sizes: Sequence[int]) -> list[int]:
 
     Of very many tables, the first ones whole say more than a row or two of each.
     """
-    most, left = MOST_ROWS_OF_ONE, MOST_ROWS
+    most, left = _MOST_ROWS_OF_ONE, MOST_ROWS
     for done, size in enumerate(sorted(sizes)):
         share = left // (len(sizes) - done)
         if size > share:
-            most = min(max(share, _FEWEST_ROWS_OF_ONE), most)
+            most = min(max(share, _SMALLEST_SAMPLE), most)
             break
         left -= size
-    rations = [min(size, most) for size in sizes]
+    rations = [size if size <= most else min(most, _LARGEST_SAMPLE) for size in sizes]
     return rations[: bisect(list(accumulate(rations)), MOST_ROWS)]
 
 
