@@ -129,7 +129,7 @@ class _Summary:
         yield self._line(design.solved, answer, kind)
         if cautious := wording.cautious_spacing(design, self.units):
             confidence = wording.one_sided(self.findings)
-            yield f"  cautious  {cautious:<9}  meets the criterion with {confidence} confidence"
+            yield f"  cautious  {cautious:<10} meets the criterion with {confidence} confidence"
         if design.ideal_spacing:
             ideal = self._line("ideal", design.ideal_spacing, "length")
             yield f"{ideal}   (with no entrance resistance)"
@@ -137,7 +137,7 @@ class _Summary:
     def _line(self, label: str, estimate: Estimate, kind: str) -> str:
         value, limits = wording.value_and_limits(estimate, kind, self.units)
         level = percent(self.findings.confidence)
-        return f"  {label:<10}{value:<9}  {f'{level} limits {limits}' if limits else 'no limits'}"
+        return f"  {label:<10}{value:<10} {f'{level} limits {limits}' if limits else 'no limits'}"
 
     def _beside(
         self, leading: Estimate, other: Estimate | None, kind: str, own: str = "weighted"

@@ -32,7 +32,7 @@ def test_the_chapters_follow_in_order_and_end_with_the_signatures(page):
 def test_the_textbook_figures_stand_beside_the_weighted_ones(page):
     # Example 12.5: the book's two-way Ka is 3.302, with limits of 2.357 to 4.626.
     assert re.search(r"Ka K above the drains 2\.\d m/d \S+ to \S+ 3\.3 m/d 2\.4 to 4\.6", page.text)
-    assert "Direct q/h′ on h* 2.64 m/d 0.221 m²/d" in page.text
+    assert "Direct q/h′ on h* 2.6 m/d 0.22 m²/d" in page.text
     assert page.text.count("Weighted against textbook.") == 3
     assert "The textbook's Ka is 35% higher" in page.text  # 3.302 against 2.443
 

@@ -14,7 +14,7 @@ from kfield.report.content.captions import HOW_TO_READ
 from kfield.report.content.model import Block, Cell, Figure, Figures, Paragraph, Section
 from kfield.report.figures.catalogue import Illustration, figures_of
 from kfield.report.sentences import in_units, sentence_in_units
-from kfield.report.wording import counted, titled, value_and_limits
+from kfield.report.wording import counted, titled, to_the_digits_of, value_and_limits
 from kfield.results.findings import Findings
 
 # The budget that keeps the report of a large study quick to make and to open. Each count is of
@@ -84,6 +84,10 @@ class Context:
             return BLANK
         value, limits = value_and_limits(estimate, kind, self.units)
         return Cell(value, limits or "no limits", strong=strong)
+
+    def beside(self, estimate: Estimate | None, value: float | None, kind: str) -> Cell:
+        """A value with no limits of its own, to the digits of a like one that has them."""
+        return BLANK if value is None else Cell(to_the_digits_of(estimate, value, kind, self.units))
 
     def stated(self, estimate: Estimate | None, kind: str) -> str | None:
         """A value with its limits, for a sentence."""

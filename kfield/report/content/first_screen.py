@@ -122,6 +122,8 @@ def _why_no_spacing(context: Context) -> list[Block]:
 
 def _how_sure(context: Context, results: Sequence[_Result]) -> str:
     sentences = ["K is how readily the saturated soil passes water."]
+    if any(result.term == K_TERMS["kb_d"] for result in results):
+        sentences.append("Kb·d is K times a depth of flow that these data do not give.")
     limited = {one.kind for one in results if one.estimate and one.estimate.lower is not None}
     if context.findings.textbook:
         sentences.append(

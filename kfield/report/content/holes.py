@@ -50,15 +50,11 @@ def holes_chapter(context: Context) -> Section | None:
 
 def _survey_row(context: Context, survey: Survey) -> list[Cell]:
     mean = survey.geometric_mean
+    others = survey.median, survey.bentley_mean, survey.arithmetic_mean
     return [
         context.name("survey", survey.name, wording.survey_size(survey)),
         context.estimate(mean, "conductivity", strong=True),
-        *(
-            BLANK
-            if other is None
-            else Cell(wording.to_the_digits_of(mean, other, "conductivity", context.units))
-            for other in (survey.median, survey.bentley_mean, survey.arithmetic_mean)
-        ),
+        *(context.beside(mean, other, "conductivity") for other in others),
     ]
 
 

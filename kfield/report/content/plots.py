@@ -6,12 +6,12 @@ from dataclasses import replace
 from kfield.display import percent, shown, significant
 from kfield.estimate import Estimate
 from kfield.report import wording
-from kfield.report.content.blocks import BLANK, facts, joined, overview, table, text_cell
+from kfield.report.content.blocks import BLANK, facts, joined, overview, table
 from kfield.report.content.context import Context
 from kfield.report.content.model import Block, Cell, Paragraph, Section
 from kfield.report.content.remarks import own_remarks, remarks
 from kfield.report.wording import K_TERMS, counted
-from kfield.results.plots import Plot, TwoWay
+from kfield.results.plots import Plot, Textbook, TwoWay
 
 _SYMBOLS = (
     "In the figures, h′ = h − he and h* = h + he. The head h is the height of the water table "
@@ -88,7 +88,7 @@ def _plot(context: Context, plot: Plot) -> Section:
     blocks += context.figures("plot", plot.name)
     blocks += _side_by_side(context, plot)
     if plot.two_way and plot.procedure == 3:
-        blocks += _two_way(context, plot.two_way)
+        blocks += _two_way(context, plot.two_way, plot.textbook)
     blocks += _evidence(plot) + asides
     return context.section("plot", plot.name, blocks, joined(wording.plot_verdict(plot), *values))
 
@@ -176,7 +176,7 @@ def _difference(plot: Plot) -> list[str]:
     return [f"The textbook's {', and its '.join(parts)}."] if parts else []
 
 
-def _two_way(context: Context, two_way: TwoWay) -> list[Block]:
+def _two_way(context: Context, two_way: TwoWay, book: Textbook) -> list[Block]:
     lines = (
         (Cell("Direct", "q/h′ on h*"), two_way.direct),
         (Cell("Intermediate", "the textbook's result"), two_way.intermediate),
@@ -185,8 +185,8 @@ def _two_way(context: Context, two_way: TwoWay) -> list[Block]:
     rows = [
         [
             label,
-            text_cell(context.value(line.ka, "conductivity")),
-            text_cell(context.value(line.kb_d, "transmissivity")),
+            context.beside(book.ka, line.ka, "conductivity"),
+            context.beside(book.kb_d, line.kb_d, "transmissivity"),
         ]
         for label, line in lines
     ]
