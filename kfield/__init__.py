@@ -7,7 +7,7 @@ from kfield.version import __version__
 
 if TYPE_CHECKING:
     from kfield import figures
-    from kfield.design.drain_calculator import drain_spacing
+    from kfield.design.drain_calculator import drain_spacing, solve_drains
     from kfield.design.leaching_calculator import leaching
     from kfield.design.well_calculator import well_spacing
     from kfield.estimate import Estimate
@@ -27,12 +27,13 @@ __all__ = [
     "json_schema",
     "leaching",
     "load",
+    "solve_drains",
     "well_spacing",
 ]
 
 # Each name is imported on first use, so that a command loads only the libraries that it needs.
 _HOMES = {
-    "design.drain_calculator": ("drain_spacing",),
+    "design.drain_calculator": ("drain_spacing", "solve_drains"),
     "design.leaching_calculator": ("leaching",),
     "design.well_calculator": ("well_spacing",),
     "estimate": ("Estimate",),

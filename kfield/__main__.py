@@ -1,5 +1,30 @@
-"""`python -m kfield`."""
+"""The process of `kfield` and of `python -m kfield`."""
 
-from kfield.cli.app import main
+import io
+import logging
+import os
+import sys
+import warnings
+from typing import NoReturn
 
-main()
+
+def main() -> NoReturn:
+    # The matrices are tiny, and each BLAS thread reserves memory and time to start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if not os.environ.get("KFIELD_DEBUG"):
+        warnings.simplefilter("ignore")
+        logging.disable(logging.WARNING)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Windows gives a pipe a code page that lacks ′, λ and most names.
+            encoding = None if stream.isatty() or "PYTHONIOENCODING" in os.environ else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+    try:
+        from kfield.cli.app import run
+    except KeyboardInterrupt:
+        sys.exit(130)
+    sys.exit(run(sys.argv[1:]))
+
+
+if __name__ == "__main__":
+    main()

@@ -71,7 +71,7 @@ def format_estimate(estimate: Estimate, kind: str, units: UnitSystem) -> tuple[s
     if lower is None or upper is None:
         return f"{significant(value)} {unit.label}".strip(), None
     half_width = (upper - lower) / 2
-    decimals = _decimals(half_width / 2, 1) if half_width > 0 else 12
+    decimals = _decimals(half_width / 2, 1) if half_width > 0 else 12 if value else 0
     if value:
         decimals = min(max(decimals, _decimals(value, 2)), _decimals(value, 4))
 

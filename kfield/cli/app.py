@@ -1,12 +1,8 @@
 """The `kfield` command: its subcommands, and how any run ends."""
 
-import io
-import logging
 import os
-import sys
-import warnings
 from collections.abc import Sequence
-from typing import Annotated, NoReturn
+from typing import Annotated
 
 import typer
 
@@ -60,20 +56,6 @@ def run(arguments: Sequence[str]) -> int:
     if status == _INTERRUPTED:
         typer.echo("Interrupted. No file was left half written.", err=True)
     return int(status or 0) if arguments else 2
-
-
-def main() -> NoReturn:
-    # The matrices are tiny, and each BLAS thread reserves memory and time to start.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if not os.environ.get("KFIELD_DEBUG"):
-        warnings.simplefilter("ignore")
-        logging.disable(logging.WARNING)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # Windows gives a pipe a code page that lacks ′, λ and most names.
-            encoding = None if stream.isatty() or "PYTHONIOENCODING" in os.environ else "utf-8"
-            stream.reconfigure(encoding=encoding, errors="backslashreplace")
-    sys.exit(run(sys.argv[1:]))
 
 
 def _explained(fault: Exception) -> Note:
