@@ -25,6 +25,7 @@ _NO_METADATA = dict.fromkeys(["Creator", "Date", "Format", "Type"])
 # A user's text cannot match these: its < and > are escaped, so it is never inside a tag.
 _TAG = re.compile(r"\s*(<[^>]*>)")
 _LONG_NUMBER = re.compile(r"(\.\d\d)\d+")
+_NEEDLESS = re.compile(r'(?<=<g) id="[^"]*"| transform="rotate\(-?0 [^"]*"')
 _RUN_OF_MARKERS = re.compile(r'<use [^>]*( style="[^"]*")/>(?:<use [^>]*\1/>)+')
 
 
@@ -43,8 +44,12 @@ def render(drawing: Drawing[Any]) -> tuple[bytes, int, int]:
     return _compact(text.getvalue()).encode(), width, height
 
 
+def _short_tag(tag: re.Match[str]) -> str:
+    return " ".join(_LONG_NUMBER.sub(r"\1", _NEEDLESS.sub("", tag[1])).split())
+
+
 def _compact(svg: str) -> str:
     """Half the bytes: two decimals, and one style for a whole run of markers."""
     svg = svg[svg.index("<svg") :]
-    svg = _TAG.sub(lambda tag: " ".join(_LONG_NUMBER.sub(r"\1", tag[1]).split()), svg)
+    svg = _TAG.sub(_short_tag, svg)
     return _RUN_OF_MARKERS.sub(lambda run: f"<g{run[1]}>{run[0].replace(run[1], '')}</g>", svg)
