@@ -29,7 +29,7 @@ WIDEST = {"I": 7.5, "II": 7.5, "III": 40, "IV": 7.5}
 class Bed:
     """A kind of data. `simulate(rng, truth, count)` gives that many fields.
 
-    A `standard` bed must meet every target; the others only a coverage of 80%.
+    A `standard` bed must meet every target; the others only `least_coverage`, in percent.
     """
 
     title: str
@@ -37,6 +37,7 @@ class Bed:
     standard: bool = False
     head_error: float | None = None
     resistance: float = 0.0
+    least_coverage: float = 80
 
 
 def each(simulate, **settings):
@@ -45,6 +46,10 @@ def each(simulate, **settings):
 
 def hand(n, **settings):
     return each(fields.hand_readings, n=n, **settings)
+
+
+def boussinesq(weather):
+    return partial(fields.boussinesq_records, weather=weather, noisy=True)
 
 
 BEDS = {
@@ -62,7 +67,9 @@ BEDS = {
         each(fields.resisted_readings, n=20, resistance=RESISTANCE),
         resistance=RESISTANCE,
     ),
-    "boussinesq": Bed("Boussinesq log with noise", partial(fields.boussinesq_records, noisy=True)),
+    "dated": Bed("24 dated, in 6 events", each(fields.dated_visits)),
+    "storms": Bed("Boussinesq log, storms", boussinesq(fields.storms)),
+    "showers": Bed("Boussinesq log, showers", boussinesq(fields.showers), least_coverage=70),
 }
 
 
@@ -96,9 +103,12 @@ def measure(name, pattern, count):
     rows = []
     for done in range(0, count, BATCH):
         tables = bed.simulate(rng, truth, min(BATCH, count - done))
-        given = analyse(tables, procedure=procedure, head_error=bed.head_error)
         automatic = analyse(tables, head_error=bed.head_error)
-        for (plot, _), (found, design) in zip(given, automatic, strict=True):
+        # Giving the procedure changes K only where the classifier chose another.
+        misnamed = [t for t, (p, _) in zip(tables, automatic, strict=True) if p.pattern != pattern]
+        given = iter(misnamed and analyse(misnamed, procedure=procedure, head_error=bed.head_error))
+        for found, design in automatic:
+            plot = found if found.pattern == pattern else next(given)[0]
             estimate = getattr(plot, parameter)
             rows.append(
                 {
@@ -116,7 +126,7 @@ def measure(name, pattern, count):
 
 def misses(name, pattern, cell):
     """The figures of a cell that miss their targets."""
-    met = {"weighted": cell["weighted"] >= 80, "no K": cell["no K"] < 2}
+    met = {"weighted": cell["weighted"] >= BEDS[name].least_coverage, "no K": cell["no K"] < 2}
     if BEDS[name].standard:
         met |= {
             "weighted": 85 <= cell["weighted"] <= 95,

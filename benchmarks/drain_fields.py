@@ -72,6 +72,19 @@ def resisted_readings(rng, truth, n, resistance):
     return pd.DataFrame({"discharge": q, "head": h, "entrance head": he})
 
 
+def dated_visits(rng, truth, events=6, days=4):
+    """A reading on each of the first days after rain. q has a factor per event and one per day."""
+    event, day = np.divmod(np.arange(events * days), days)
+    peak, decay = rng.uniform(0.6, 0.95, events), rng.uniform(2.3, 3.1, events)
+    h = peak[event] * np.exp(-day / decay[event])
+    q = (
+        recession_flow(truth, h)
+        * log_normal(rng, 0.1, events)[event]
+        * log_normal(rng, 0.1, len(h))
+    )
+    return _log(24 * (14 * event + day), q, h + rng.normal(0, 0.01, len(h)))
+
+
 def logger_record(rng, truth, events=12, step=1.0, head_error=0.002, diurnal=0.0):
     """Events that rise for 5 hours, with 1.6 times the flow, and fall for 90. `step` is in hours.
 
@@ -118,7 +131,10 @@ def boussinesq_records(rng, truth, fields, days=60, weather=storms, noisy=False,
     rain = np.array([weather(rng, len(hours)) for _ in range(fields)]).T
     event = np.cumsum(np.diff(1 * (rain > 0), axis=0, prepend=1) > 0, axis=0)
     width = SPACING / 2 / cells
-    h = np.tile(0.3 * np.sin(np.pi * (np.arange(cells) + 0.5) / 2 / cells)[:, None], fields)
+    # The start is the steady water table that stands 0.3 m high, whose potential is a parabola.
+    x, levels = (np.arange(cells) + 0.5) / cells, np.linspace(0, 0.3, 300)
+    start = np.interp(potential(truth, 0.3) * x * (2 - x), potential(truth, levels), levels)
+    h = np.tile(start[:, None], fields)
     heads, flows = np.empty_like(rain), np.empty_like(rain)
     towards_drain = np.zeros((cells + 1, fields))
     for hour, recharge in enumerate(rain):

@@ -120,6 +120,7 @@ class PlotWorking:
     locate: Callable[[int], Place]
     is_log: bool
     has_entrance_head: bool
+    confidence: float
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ from pytest import approx
 
 import kfield
 from benchmarks import coverage
-from benchmarks.drain_fields import TRUTHS
+from benchmarks.drain_fields import TRUTHS, hand_readings
 
 
-@pytest.mark.parametrize(("bed", "count"), [("hand-20", 50), ("log", 25)])
+@pytest.mark.parametrize(("bed", "count"), [("hand-20", 60), ("log", 60)])
 def test_the_limits_hold_the_truth_and_the_textbook_ones_do_not(bed, count):
     cells = [coverage.measure(bed, pattern, count) for pattern in TRUTHS]
     mean = {figure: np.mean([cell[figure] for cell in cells]) for figure in cells[0]}
@@ -29,10 +29,20 @@ def test_a_numerical_water_table_gives_back_its_k_and_spacing(pattern):
     assert pattern == "III" or abs(errors["weighted K"]) < 3
 
 
-def daily(field_data, **options):
+@pytest.mark.parametrize(("procedure", "pattern"), list(enumerate(TRUTHS, 1)))
+def test_giving_the_procedure_that_the_classifier_chose_changes_no_k(procedure, pattern):
+    tables = [hand_readings(np.random.default_rng(1), TRUTHS[pattern], 20)]
+    ((found, _),), ((given, _),) = (
+        coverage.analyse(tables, procedure=p) for p in (None, procedure)
+    )
+    assert found.pattern == pattern
+    assert (given.fit, given.textbook) == (found.fit, found.textbook)
+
+
+def daily(field_data, drain_depth=1.22, **options):
     """The file states no geometry; this one is assumed."""
     path = field_data / "daily-flow-and-water-table.xlsx"
-    study = kfield.analyse(path, spacing=22.9, drain_depth=1.22, **options)
+    study = kfield.analyse(path, spacing=22.9, drain_depth=drain_depth, **options)
     (plot,), (design,) = study.plots.values(), study.designs.values()
     return plot, design, {note.code for note in study.notes if note.level == "warning"}
 
@@ -46,7 +56,12 @@ def test_the_real_daily_log(field_data):
     assert (plot.ka.lower, plot.ka.value, plot.ka.upper) == approx((0.31, 0.36, 0.41), rel=0.05)
     assert design.spacing.value == approx(10.3, rel=0.03)
     assert "k-drifts" in warnings
-    assert daily(field_data, select="all")[0].rows.used == 396
+
+
+def test_the_real_daily_log_keeps_its_k_with_every_row_or_a_rounded_drain_depth(field_data):
+    every_row, rounded = daily(field_data, select="all")[0], daily(field_data, 1.2)[0]
+    assert every_row.rows.used == 396
+    assert (every_row.ka.value, rounded.ka.value) == approx((0.36, 0.36), rel=0.15)
 
 
 @pytest.mark.parametrize("textbook", [False, True])

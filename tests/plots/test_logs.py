@@ -1,9 +1,19 @@
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
 
-from benchmarks.drain_fields import POROSITY, START, TRUTHS, boussinesq_records, logger_record
+from benchmarks.drain_fields import (
+    POROSITY,
+    START,
+    TRUTHS,
+    boussinesq_records,
+    hand_readings,
+    logger_record,
+    recession_flow,
+)
 from tests.plots.helpers import EXAMPLE_12_5, run, warnings_in
 
 
@@ -38,6 +48,58 @@ def test_every_recession_is_one_event_without_its_rising_limb(settings):
     assert plot.ka.value == approx(0.8, rel=0.08)
     assert "log-selection" in notes
     assert not warnings_in(notes)
+
+
+@pytest.mark.parametrize("pattern", ["II", "IV"])
+def test_a_daily_wiggle_counts_as_an_error_only_if_the_flow_does_not_follow_it(pattern):
+    calm, wiggly = log(pattern), log(pattern, diurnal=0.05)
+    follows = recession_flow(TRUTHS[pattern], wiggly["head"])
+    follows *= calm.discharge / recession_flow(TRUTHS[pattern], calm["head"])
+    expected = approx(run(calm)[0].fit.parameters, rel=0.01)
+    plot, notes = run(wiggly)
+    assert plot.fit.parameters == expected
+    assert re.search(r"0\.03[4-7] m", notes["head-error-allowed-for"].message)  # 0.05/√2
+    plot, notes = run(wiggly.assign(discharge=follows))
+    assert plot.fit.parameters == expected
+    assert "head-error-allowed-for" not in notes
+
+
+@pytest.mark.parametrize("pattern", ["I", "II"])
+def test_rain_every_other_day_leaves_the_pattern_and_k(pattern):
+    def weather(_, hours):
+        return np.where(np.arange(hours) % 48 < 6, 0.048, 0)
+
+    rng = np.random.default_rng(0)
+    (table,) = boussinesq_records(rng, TRUTHS[pattern], 1, days=24, weather=weather, cells=10)
+    assert run(table)[0].fit.parameters == approx(TRUTHS[pattern], rel=0.04)
+
+
+def test_a_daily_row_whose_flow_already_answers_the_next_rain_is_left_out():
+    table = log(step=24, events=24)
+    last = np.flatnonzero(np.diff(table["head"]) > 0.1)[5]
+    table.loc[last, "discharge"] *= 5
+    plot, notes = run(table)
+    assert plot.working.rows.reason[last] == "edge of a recession"
+    assert not warnings_in(notes)
+
+
+def test_noise_about_zero_head_at_the_end_of_long_recessions_is_no_wrong_datum():
+    rng = np.random.default_rng(0)
+    h = 0.8 * np.exp(-(np.arange(8 * 400) % 400) / 65)
+    date = pd.date_range(START, periods=len(h), freq="h")
+    q = recession_flow(TRUTHS["I"], h) * rng.normal(1, 0.05, len(h))
+    table = pd.DataFrame({"date": date, "discharge": q, "head": h + rng.normal(0, 0.005, len(h))})
+    plot, notes = run(table)
+    assert plot.rows.dropped["flow at zero or negative head"] > 0
+    assert plot.kb_d.value == approx(0.55, rel=0.01)
+    assert not warnings_in(notes)
+
+
+def test_one_long_recession_read_by_hand_shows_its_pattern():
+    rng = np.random.default_rng(0)
+    dates = pd.date_range(START, periods=20)
+    tables = (hand_readings(rng, TRUTHS["I"], 20).sort_values("head")[::-1] for _ in range(20))
+    assert all(run(table.assign(date=dates))[0].pattern for table in tables)
 
 
 def test_gaps_spikes_and_a_coarse_sensor_do_not_split_a_recession():

@@ -47,6 +47,7 @@ NARROW = np.linspace(0.5, 0.52, 15)
         (curve(H, H * (0.012 - 0.008 * H)), "intensity-falls"),
         (curve(H, 0.004 + 0 * H, scatter=0), "intensity-falls"),
         (curve(H, 0.01 * H**5), "intensity-too-steep"),
+        (curve(H, 0.005 * H * (0.3 + 8 * (H - 0.5) ** 2)), "curve-fits-no-pattern"),
         (curve(H, 0.01 * H**2, scatter=1.6), "scatter-too-wide"),
         (curve(NARROW, 0.01 * NARROW**2, scatter=0.15), "pattern-undecided"),
         (curve(0.5 + 0 * H, 0.003), "pattern-undecided"),
@@ -58,6 +59,14 @@ def test_readings_that_fit_no_pattern_get_causes_and_no_k(table, code):
     assert has_no_k(plot)
     assert {code, "no-pattern"} <= warnings_in(notes)
     assert plot.evidence.meaning == notes[code].message
+
+
+def test_precise_readings_between_two_patterns_get_k_with_a_warning():
+    plot, notes = run(curve(H, 0.01 * H**2.45))
+    assert plot.pattern == "II"
+    assert "poor-fit" in warnings_in(notes)
+    gap = float(re.search(r"about (\d+)%", notes["poor-fit"].message)[1]) / 100
+    assert gap == approx(0.45 * np.log(H).std(), rel=0.1)
 
 
 def test_a_given_procedure_gives_k_where_the_pattern_is_undecided():
@@ -86,6 +95,12 @@ def test_the_bend_alone_gives_away_a_wrong_datum():
     assert offset_in(notes["datum-offset"]) == approx(0.3, rel=0.15)
 
 
+def test_the_small_heads_of_a_log_give_away_a_wrong_datum():
+    table = logger_record(np.random.default_rng(1), TRUTHS["II"])
+    _, notes = run(table.assign(head=table["head"] - 0.3).query("head > 0.01"))
+    assert offset_in(notes["datum-offset"]) == approx(0.3, rel=0.2)
+
+
 def test_a_stray_flow_at_zero_head_is_named_but_k_stands():
     table = readings()
     table.loc[[4, 9], "head"] = [-0.05, 0]
@@ -104,6 +119,16 @@ def test_flow_stuck_at_one_maximum_is_left_out(noise):
     assert not plot.working.rows.used[stuck].any()
     assert plot.rows.dropped["flow stuck at its maximum"] <= stuck.sum() + 3
     assert re.search(r"3\.(5|49|51) mm/d", notes["flow-at-capacity"].message)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_wavering_ceiling_in_a_log_is_found(seed):
+    rng = np.random.default_rng(seed)
+    table = logger_record(rng, TRUTHS["II"])
+    ceiling = 0.002 * rng.normal(1, 0.015, len(table))
+    plot, _ = run(table.assign(discharge=np.minimum(table.discharge, ceiling)))
+    stuck = (table.discharge > ceiling).sum()
+    assert plot.rows.dropped["flow stuck at its maximum"] == approx(stuck, rel=0.1)
 
 
 def test_rounded_flows_that_tie_at_the_top_are_no_ceiling():
@@ -148,6 +173,24 @@ def test_the_misprint_in_table_12_7_stays_in_the_fit_and_is_named():
     assert (plot.pattern, plot.rows.used) == ("IV", 19)
     assert (notes["outlier"].level, notes["outlier"].cell) == ("warning", "Drains!A5")
     assert f"would be {without:.3f}" in notes["outlier"].message
+
+
+def test_a_slip_does_not_cost_pattern_iii_one_of_its_terms():
+    table = curve(H[::2], recession_flow(TRUTHS["III"], H[::2]))
+    table.loc[0, "discharge"] *= 10
+    plot, notes = run(table)
+    # One row in 15 at ten times its flow raises the mean by 9/15.
+    assert plot.fit.parameters == approx({"ka": 0.8 * 1.6, "kb_d": 0.2 * 1.6}, rel=0.15)
+    assert plot.ka.lower < 0.8
+    assert warnings_in(notes) == {"outlier"}
+
+
+def test_a_lone_slip_in_a_log_is_named_in_a_warning():
+    table = logger_record(np.random.default_rng(0), TRUTHS["II"])
+    table.loc[50, "discharge"] *= 10
+    plot, notes = run(table)
+    assert plot.working.rows.used[50]
+    assert (notes["outlier"].level, notes["outlier"].cell) == ("warning", "Drains!A52")
 
 
 def test_good_data_rarely_get_a_warning():

@@ -23,6 +23,7 @@ from kfield.results.plots import Fit, Pattern, Plot
 
 _NOTICEABLE = 0.02  # of K
 _SLIGHT_WEIGHT = 0.25
+_MOST_SLIPS = 3  # in a log, more outliers than this are the weather's doing
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,14 @@ class Sample:
     entrance: Property | None
     confidence: float
 
+    def curve(self, pattern: Pattern) -> Curve:
+        """The fit to every row. An outlier may move it, but may not cost pattern III a term."""
+        used = self.selection.used
+        curve = self.model.curve(pattern, used)
+        if curve.pattern != pattern and self.outliers.any():
+            return self.model.scaled_to(self.model.curve(pattern, used[~self.outliers]), used)
+        return curve
+
     def fit(self, curve: Curve, porosity: Property | None) -> Fit:
         properties = {"entrance_resistance": self.entrance, "drainable_porosity": porosity}
         others = {name: p.spread for name, p in properties.items() if p and p.spread}
@@ -48,7 +57,7 @@ def add_conductivity(
 ) -> tuple[Plot, RowResults]:
     """The plot with the weighted and the textbook estimates of `pattern`'s procedure."""
     used = sample.selection.used
-    curve = sample.model.curve(pattern, used)
+    curve = sample.curve(pattern)
     porosity = _porosity(sample, curve, notes)
     fit = sample.fit(curve, porosity)
     found = estimates(fit, sample.confidence)
@@ -64,7 +73,7 @@ def add_conductivity(
     )
     runner_up = plot.evidence.runner_up if plot.evidence else None
     if runner_up and sample.data.procedure is None:
-        other = sample.model.curve(runner_up, used)
+        other = sample.curve(runner_up)
         plot = replace(plot, runner_up_fit=sample.fit(other, porosity))
         message = (
             f"Pattern {runner_up} fits almost as well as pattern {pattern}. The limits of K are "
@@ -159,8 +168,8 @@ def _negative_terms(plot: Plot, pattern: Pattern, curve: Curve) -> list[Note]:
     if book and book.pattern != pattern:
         lost = symbol("ka" if book.pattern == "I" else "kb_d")
         message = (
-            f"The textbook line gives a negative {lost}. It is shown as the book would give it; "
-            f"a design with --textbook uses Procedure {PROCEDURES[book.pattern]} instead."
+            f"The textbook line gives a negative {lost}, which is shown as the book would give it. "
+            f"A design with --textbook uses Procedure {PROCEDURES[book.pattern]} instead."
         )
         notes.append(info("negative-textbook-coefficient", message))
     return notes
@@ -198,13 +207,15 @@ def _outliers(plot: Plot, pattern: Pattern, sample: Sample, curve: Curve) -> lis
         changes.append(
             f"{symbol(name)} would be {amount(name, other)} instead of {amount(name, value)}"
         )
+    is_weather = sample.selection.is_log and len(rows) > _MOST_SLIPS
+    cause = "rain or a faulty sensor" if is_weather else "a typing slip"
     message = (
         f"Far from the rest, but kept in the fit: {readings_at(sample.data, rows)}. Without "
         f"{'it' if len(rows) == 1 else 'them'}, {' and '.join(changes)}. Check the flow and the "
-        "head for a typing slip; correct it, or strike the row out in an exclude column."
+        f"head for {cause}; correct what is wrong, or strike it out in an exclude column."
     )
     place = place_of(sample.data, rows[0])
-    is_slight = sample.selection.is_log or curve.weight[sample.outliers].max() < _SLIGHT_WEIGHT
+    is_slight = is_weather or curve.weight[sample.outliers].max() < _SLIGHT_WEIGHT
     if is_slight and largest < _NOTICEABLE:
         return [info("outlier", message, place)]
     return [warning("outlier", message, place)]

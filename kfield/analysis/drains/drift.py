@@ -28,9 +28,7 @@ class History:
 
 def history(readings: Readings, fitted: Array, weight: Array) -> History:
     rows = np.bincount(readings.event)
-    start, end = np.full(len(rows), np.nan), np.full(len(rows), np.nan)
-    np.fmin.at(start, readings.event, readings.days)
-    np.fmax.at(end, readings.event, readings.days)
+    start, end = readings.event_spans
     flow = np.bincount(readings.event, weight * readings.q / fitted)
     ratio = flow / np.bincount(readings.event, weight)
     order = np.argsort(start, kind="stable")[: np.count_nonzero(~np.isnan(start))]

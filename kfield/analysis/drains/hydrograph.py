@@ -1,14 +1,16 @@
 """Finds the events in a record of heads, and the tail recession of each.
 
-Only the head is looked at. Choosing rows by their flow would choose them by their error in it.
+The head decides, because choosing rows by their flow would choose them by their error in it.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.ndimage import median_filter, uniform_filter1d
 
-from kfield.analysis.drains.readings import Array, Index, Mask
+from kfield.analysis.drains.diurnal import diurnal_wave, wave_error
+from kfield.analysis.drains.readings import Array, Index, Mask, Readings
 
 _SMALLEST_TURN = 0.01  # m
 _LARGEST_WIGGLE = 0.1  # m; a greater rise is never put down to noise or the time of day
@@ -17,21 +19,23 @@ _LONGEST_WINDOW = 0.25  # d
 _LONG_GAP = 3.0  # d, or as many steps
 _DAILY = 0.5  # d; longer steps show no diurnal cycle
 # Just after rain the water table is flatter than in a tail recession, and the flow higher.
-_EARLY_SHARE_OF_FALL = 0.15
-_EARLY_SHARE_OF_RISE = 0.2
+# That lasts until the head has lost a share of its height; a short fall keeps its last part.
+_EARLY_SHARE_OF_PEAK = 0.15
+_LEAST_EARLY_SHARE, _MOST_EARLY_SHARE = 0.15, 0.6  # of the fall
+_WET = 1.1  # the flow over that of the row before
 
 
 @dataclass(frozen=True)
 class Hydrograph:
     """For each row: its event, whether the head is falling, and whether in the tail of the fall.
 
-    `noise` is the sensor's standard deviation, or 0 where the steps are too long to show it.
+    `error` is the sensor's standard deviation, or 0 where the steps are too long to show it.
     """
 
     event: Index
     falling: Mask
     tail: Mask
-    noise: float
+    error: float
 
 
 def median_step(days: Array) -> float:
@@ -41,12 +45,16 @@ def median_step(days: Array) -> float:
     return float(np.median(steps)) if steps.size else np.inf
 
 
-def read_hydrograph(days: Array, head: Array, is_log: bool) -> Hydrograph:
+def read_hydrograph(record: Readings, is_log: bool) -> Hydrograph:
     """Split a record, in order of time, into events that each run from one low to the next."""
+    days, head = record.days, record.h
     step = median_step(days)
-    noise = float(np.median(np.abs(np.diff(head, 2))) / (0.6745 * np.sqrt(6)))
-    level, turn = _smoothed(head, step, noise) if is_log else (head, _SMALLEST_TURN)
-    noise *= is_log and step <= _LONGEST_WINDOW / 3
+    level, turn, error = head, _SMALLEST_TURN, 0.0
+    if is_log:
+        noise = float(np.median(np.abs(np.diff(head, 2))) / (0.6745 * np.sqrt(6)))
+        wave = diurnal_wave(days, head, step)
+        level, turn = _smoothed(head - wave, step, noise)
+        error = math.hypot(noise * (step <= _LONGEST_WINDOW / 3), wave_error(record, wave, step))
     is_after_gap = np.diff(days, prepend=days[0]) > _LONG_GAP * max(step, 1)
     stretch = np.cumsum(is_after_gap, dtype=np.intp)
     # Lifting the record at each long gap ends the fall there.
@@ -54,27 +62,32 @@ def read_hydrograph(days: Array, head: Array, is_log: bool) -> Hydrograph:
     rows = np.arange(len(days))
     if not peaks.size:
         never = np.zeros(len(days), dtype=bool)
-        return Hydrograph(stretch, never, never, noise)
+        return Hydrograph(stretch, never, never, error)
 
     starts = np.concatenate([[0], lows[:-1] + 1])
     before = np.concatenate([[0], lows[:-1]])
     after_gap = stretch[before] != stretch[peaks]
-    rise = np.where(after_gap, 0, level[peaks] - level[before])
+    rise = level[peaks] - level[before]
+    rise[after_gap | (peaks == 0)] = np.inf  # it was not seen, and may have been great
     # A diurnal wiggle does not lift the head above that of a day earlier; rain does.
     lifted = level[peaks] - np.interp(days[peaks] - 1, days, level)
-    is_new = after_gap | (step >= _DAILY) | (rise > _LARGEST_WIGGLE) | (lifted > turn)
+    is_new = (step >= _DAILY) | (rise > _LARGEST_WIGGLE) | (lifted > turn)
     is_new[0] = True
     event = np.cumsum(is_new) - 1
 
     fall = level[peaks] - np.minimum.reduceat(level[lows], np.flatnonzero(is_new))[event]
-    early = np.maximum(_EARLY_SHARE_OF_FALL * fall * is_new, _EARLY_SHARE_OF_RISE * rise)
+    early = np.minimum(
+        _EARLY_SHARE_OF_PEAK * level[peaks], _MOST_EARLY_SHARE * np.minimum(rise, fall)
+    )
+    early = np.maximum(early, _LEAST_EARLY_SHARE * fall * is_new)
     limb = np.repeat(np.arange(len(peaks)), np.diff(starts, append=len(days)))
     falling = (rows >= peaks[limb]) & (rows <= lows[limb])
     is_past = falling & (level < (level[peaks] - early)[limb])
     first = np.minimum.reduceat(np.where(is_past, rows, len(days)), starts)
-    # Drains answer rain before the head midway does, so a short step's lowest row may be wet.
-    last = lows - ((step < _DAILY) & (lows < len(days) - 1))
-    return Hydrograph(event[limb], falling, (rows >= first[limb]) & (rows <= last[limb]), noise)
+    # Drains answer rain before the head midway does, so the lowest row may be wet already.
+    is_wet = (step < _DAILY) | (record.q[lows] > _WET * record.q[lows - 1])
+    last = lows - (is_wet & (lows < len(days) - 1))
+    return Hydrograph(event[limb], falling, (rows >= first[limb]) & (rows <= last[limb]), error)
 
 
 def _smoothed(head: Array, step: float, noise: float) -> tuple[Array, float]:

@@ -10,7 +10,7 @@ from kfield.analysis.drains.datum import (
     DatumCheck,
     check_curvature,
     check_dry_flow,
-    flowing_without_head,
+    find_dry_flow,
 )
 from kfield.analysis.drains.patterns import PATTERNS
 from kfield.analysis.drains.properties import entrance_resistance
@@ -59,11 +59,11 @@ def _analyse(data: PlotData, options: Options, ledger: Ledger, notes: list[Note]
         raise _too_few(ledger.rows())
     readings = Readings.of(data)
     ledger.drop(data.readings["excluded"].to_numpy(dtype=bool), "excluded")
-    dry = readings[flowing_without_head(readings, ledger.kept)]
+    dry = find_dry_flow(readings[ledger.kept])
     screen(data, readings, ledger, notes)
     selection = select(data, readings, ledger, options.select, notes)
     used = selection.used
-    datum = check_dry_flow(data, dry, used) if len(dry) else None
+    datum = check_dry_flow(data, dry, used) if dry else None
     if len(used) < FEWEST_READINGS:
         notes += [datum.note] if datum else []
         raise _too_few(ledger.rows())
@@ -74,7 +74,11 @@ def _analyse(data: PlotData, options: Options, ledger: Ledger, notes: list[Note]
     head_error = selection.head_noise if options.head_error is None else options.head_error
     weights = choose_weights(typical, head_error or 0.0)
     model = Model(data.spacing, data.regime, weights, head_error, selection.is_log)
-    verdict = _verdict(data, datum, typical, model, notes)
+    verdict = classify(typical, model)
+    datum = datum or check_curvature(
+        data, typical, selection.too_low, weights, verdict.observations
+    )
+    verdict = _allowing_for_datum(data, verdict, datum, notes)
     book = Book(used, data.spacing, data.regime)
     entrance = None
     if data.has_entrance_head:
@@ -101,18 +105,16 @@ def _analyse(data: PlotData, options: Options, ledger: Ledger, notes: list[Note]
     return replace(plot, working=tables)
 
 
-def _verdict(
-    data: PlotData, datum: DatumCheck | None, typical: Readings, model: Model, notes: list[Note]
+def _allowing_for_datum(
+    data: PlotData, verdict: Verdict, datum: DatumCheck | None, notes: list[Note]
 ) -> Verdict:
-    verdict = classify(typical, model)
-    datum = datum or check_curvature(data, typical, model.weights, verdict.observations)
-    notes += [note for note in (verdict.objection, datum.note if datum else None) if note]
     if datum and datum.is_fatal and verdict.pattern:
         meaning = "None of the four patterns fits the heads as read; their datum looks wrong."
         evidence = replace(verdict.evidence, meaning=meaning, runner_up=None)
-        verdict = replace(verdict, pattern=None, evidence=evidence)
+        verdict = replace(verdict, pattern=None, evidence=evidence, objection=None)
+    notes += [note for note in (verdict.objection, datum.note if datum else None) if note]
     if verdict.pattern is None and data.procedure is None:
-        message = "No pattern can be named, so no K is given. --procedure would force one."
+        message = "No pattern can be named, so no K is given. Pass --procedure to force one."
         notes.append(warning("no-pattern", message))
     return verdict
 
@@ -133,11 +135,10 @@ def _too_few(rows: Rows) -> InputError:
     remedy = "Add readings, taken while the drains run and the water table falls."
     if rows.dropped.get("head not falling", 0) > rows.read / 2:
         remedy = "If the flow was steady, pass --regime steady; to use every row, --select all."
-    return refusal(
-        "too-few-readings",
-        f"{rows.used} of {count(rows.read, 'reading')} can be used, and at least "
-        f"{FEWEST_READINGS} are needed. {f'Left out: {reasons}. ' if reasons else ''}{remedy}",
-    )
+    found = f"The plot has {count(rows.read, 'reading')}"
+    if reasons:
+        found += f", of which {rows.used} can be used. Left out: {reasons}"
+    return refusal("too-few-readings", f"{found}. K needs at least {FEWEST_READINGS}. {remedy}")
 
 
 def _geometry(data: PlotData) -> Geometry:

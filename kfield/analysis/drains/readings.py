@@ -65,6 +65,14 @@ class Readings:
         return replace(twice, h=twice.h + np.concatenate([step, -step]))
 
     @cached_property
+    def event_spans(self) -> tuple[Array, Array]:
+        """The first and the last day of each event; NaN where it has no date."""
+        start, end = np.full((2, self.event.max() + 1), np.nan)
+        np.fmin.at(start, self.event, self.days)
+        np.fmax.at(end, self.event, self.days)
+        return start, end
+
+    @cached_property
     def h_prime(self) -> Array:
         return self.h - self.he
 

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import fdtrc
 
 from kfield.analysis.drains.jackknife import jackknife
 from kfield.analysis.drains.readings import Array, Mask, Readings
@@ -11,7 +12,8 @@ from kfield.analysis.drains.screening import SMALLEST_HEAD
 from kfield.estimate import t_quantile
 
 LEAST_SCATTER = 0.03  # in ln q; the equations are no better than this
-_ROWS_PER_EVENT = 4  # the most that one event tells about the shape of the curve
+# About the shape of the curve, an event tells as much as a row a day, within these bounds.
+_ROWS_PER_EVENT = (4, 12)
 _SEARCH_ROWS = 2000
 _SLOPES = np.linspace(-1, 3, 17)
 _FAR = math.log(2.5)
@@ -20,6 +22,8 @@ _FALSE_ALARMS = 0.005  # per plot
 # A variance of 1 + (c/h′)ᵖ: c as a share of the median h′, and p.
 _KNEES, _POWERS = (np.ravel(a)[:, None] for a in np.meshgrid([0.4, 0.6, 0.85, 1.2], [2, 4]))
 _EVIDENCE_FOR_WEIGHTS = 6.0
+_TREND_TERMS = 4
+_FALSE_MISFITS = 0.001
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,19 @@ class PowerLaw:
 
 
 @dataclass(frozen=True)
+class Misfit:
+    """In ln q: a curve's `gap` from the readings' own trend, a cubic in ln h*, and their
+    `scatter` about that trend."""
+
+    gap: float
+    scatter: float
+
+    @property
+    def is_plain(self) -> bool:
+        return self.gap > 2 * self.scatter
+
+
+@dataclass(frozen=True)
 class Weights:
     """1 / (1 + (knee/h′)ᵖ), which is 1 for every row when the knee is 0."""
 
@@ -52,7 +69,9 @@ class Weights:
 
 
 def most_observations(readings: Readings) -> int:
-    return int(np.minimum(np.bincount(readings.event), _ROWS_PER_EVENT).sum())
+    start, end = readings.event_spans
+    days = np.clip(np.nan_to_num(end - start), *_ROWS_PER_EVENT)
+    return int(np.minimum(np.bincount(readings.event), days).sum())
 
 
 def fit_power_law(readings: Readings, weight: Array) -> PowerLaw:
@@ -72,6 +91,23 @@ def fit_power_law(readings: Readings, weight: Array) -> PowerLaw:
             observations = float(np.clip(equivalent, events, observations))
     se = max(scatter, LEAST_SCATTER) / (spread * math.sqrt(max(observations - 2, 1)))
     return PowerLaw(float(slope[0]) + 1, se, scatter, observations)
+
+
+def lack_of_fit(
+    readings: Readings, weight: Array, variance: float, observations: float
+) -> Misfit | None:
+    """The misfit of a curve of this residual `variance`, if an F test shows it beyond chance."""
+    spare = observations - _TREND_TERMS
+    if spare < _TREND_TERMS:
+        return None
+    x, y = _logarithms(readings)
+    root = np.sqrt(weight / weight.sum())
+    columns = np.vander(x - x.mean(), _TREND_TERMS) * root[:, None]
+    residual = y * root - columns @ np.linalg.lstsq(columns, y * root)[0]
+    scatter = max(float(residual @ residual), LEAST_SCATTER**2)
+    gap, freed = max(variance - scatter, 0.0), _TREND_TERMS - 1
+    chance = fdtrc(freed, spare, gap / freed / (scatter / spare))
+    return Misfit(math.sqrt(gap), math.sqrt(scatter)) if chance < _FALSE_MISFITS else None
 
 
 def find_outliers(readings: Readings) -> Mask:

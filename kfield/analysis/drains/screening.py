@@ -12,8 +12,9 @@ FEWEST_READINGS = 4
 SMALLEST_HEAD = 0.1  # m; below it, a centimetre of error swamps q/h′
 _HIGH_WATER_TABLE = 0.2  # m above the drains, where they ought to run
 _MANY = 0.1
-# A ceiling's half-width, as a share of the flow, and the fewest readings that show it.
-_CEILINGS = ((0.002, 3), (0.04, 6))
+# A ceiling's half-width as a share of the flow, the fewest readings that show it, and the least
+# range of their heads as a share of the highest. First an exact one, then one that wavers.
+_CEILINGS = ((0.002, 3, 0.08), (0.04, 6, 0.15))
 
 
 def screen(data: PlotData, readings: Readings, ledger: Ledger, notes: list[Note]) -> None:
@@ -100,11 +101,13 @@ def _at_capacity(data: PlotData, readings: Readings, ledger: Ledger) -> list[Not
 def _ceiling(readings: Readings, kept: Mask) -> Mask | None:
     """The rows that crowd at the highest flow over a range of heads, if there are such."""
     q, h = readings.q[kept], readings.h[kept]
-    for width, fewest in _CEILINGS:
+    for width, fewest, least_range in _CEILINGS:
         if len(q) < fewest + FEWEST_READINGS:
             break
         rank = fewest - 1 + len(q) // 1000  # so that a few spikes cannot hide the ceiling
         level = -np.partition(-q, rank)[rank]
+        for _ in range(2):  # from the top of the crowd to its middle
+            level = q[np.abs(q / level - 1) <= width].mean()
         at_top = np.abs(q / level - 1) <= width
         crowd, lower = at_top.sum(), q[q < level * (1 - width)]
         if crowd < fewest or len(lower) < FEWEST_READINGS:
@@ -116,6 +119,6 @@ def _ceiling(readings: Readings, kept: Mask) -> Mask | None:
         if spiked or crowd <= max(2 * expected + 6 * expected**0.5, 2 * next_step):
             continue
         low, high = np.quantile(h[at_top], [0.05, 0.95])
-        if high - low > 0.08 * high and low > np.median(h[~at_top]):
+        if high - low > least_range * high and low > np.median(h[~at_top]):
             return np.asarray(np.abs(readings.q / level - 1) <= width)
     return None

@@ -21,9 +21,13 @@ _STEADY_BLOCKS, _SHORTEST_BLOCK = 10, 2.0  # d
 
 @dataclass(frozen=True)
 class Selection:
-    """`used` has its events numbered from 0. `receding` marks those of its rows in a recession."""
+    """`used` has its events numbered from 0. `receding` marks those of its rows in a recession.
+
+    `too_low` has the rows that were left out for their small head alone.
+    """
 
     used: Readings
+    too_low: Readings
     receding: Mask
     is_log: bool
     head_noise: float | None  # of a sensor noisy enough to bias the fit
@@ -50,9 +54,9 @@ def select(
     noise = None
     if on_record.sum() > 2 and (is_log or choice == "recession"):
         record = readings[on_record]
-        graph = read_hydrograph(record.days, record.h, is_log)
+        graph = read_hydrograph(record, is_log)
         event[on_record], receding[on_record] = graph.event, graph.tail
-        noise = graph.noise if graph.noise > _HARMLESS_NOISE else None
+        noise = graph.error if graph.error > _HARMLESS_NOISE else None
         if data.regime == "steady" and graph.event[-1] + 1 < FEW_EVENTS:
             event[on_record] = _blocks(record.days)
         finds_tails = is_automatic and data.regime == "recession" and not marked.any()
@@ -64,14 +68,16 @@ def select(
             "Add a date column, or strike out the other readings in an exclude column."
         )
         notes.append(warning("selection-needs-dates", message, data.place))
-    if is_log and choice != "all" and not marked.any():
-        ledger.drop(readings.h_prime < SMALLEST_HEAD, "head too small to measure")
+    needs_head = is_log and choice != "all" and not marked.any()
+    too_low = ledger.drop(
+        needs_head & (readings.h_prime < SMALLEST_HEAD), "head too small to measure"
+    )
     kept = ledger.kept
     if not is_log:
         event[dated & kept] = _visits(readings[dated & kept])
     used = replace(readings, event=_numbered(readings.event, event))[kept]
     used = replace(used, event=(np.cumsum(np.bincount(used.event) > 0) - 1)[used.event])
-    return Selection(used, receding[kept], is_log, noise)
+    return Selection(used, readings[too_low], receding[kept], is_log, noise)
 
 
 def _keep_tails(graph: Hydrograph, on_record: Mask, ledger: Ledger) -> None:

@@ -5,7 +5,7 @@ two are a bracketed root, which cannot step to a negative flow as the general it
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -74,18 +74,18 @@ class Model:
 
     def as_read(self, pattern: Pattern, readings: Readings) -> Curve:
         """Solve Σ w (q/q̂ − 1) ∂ln q̂/∂θ = 0. III gives way to I or II at a coefficient of 0."""
-        names, weight = PARAMETERS[pattern], self.weights.of(readings)
-        terms = [unit_flow(n, readings.h, readings.he, self.spacing, self.regime) for n in names]
-        mix = [1.0]
-        if pattern == "III":
-            above = _share_above(readings.q, terms[0], terms[1], weight)
-            if above in (0, 1):
-                return self.as_read("II" if above else "I", readings)
-            mix = [above, 1 - above]
-        form = sum(share * term for share, term in zip(mix, terms, strict=True))
-        scale = float(weight @ (readings.q / form) / weight.sum())
-        parameters = {name: scale * share for name, share in zip(names, mix, strict=True)}
-        return Curve(pattern, parameters, readings, weight, terms)
+        names = PARAMETERS[pattern]
+        if pattern != "III":
+            return self._scaled(pattern, {names[0]: 1.0}, readings)
+        terms = self._terms(names, readings)
+        above = _share_above(readings.q, terms[0], terms[1], self.weights.of(readings))
+        if above in (0, 1):
+            return self.as_read("II" if above else "I", readings)
+        return self._scaled(pattern, {"ka": above, "kb_d": 1 - above}, readings)
+
+    def scaled_to(self, curve: Curve, readings: Readings) -> Curve:
+        """The curve's shape at the level of other readings."""
+        return self._scaled(curve.pattern, curve.parameters, readings)
 
     def curve(self, pattern: Pattern, readings: Readings) -> Curve:
         """The fit, less the bias that a known error in h gives it."""
@@ -110,6 +110,16 @@ class Model:
         correlations = {name: spread.correlations(other) for name, other in others.items()}
         rows = tuple(tuple(row) for row in covariance.tolist())
         return Fit(curve.pattern, curve.parameters, rows, spread.df, correlations)
+
+    def _terms(self, names: Iterable[str], readings: Readings) -> list[Array]:
+        return [unit_flow(n, readings.h, readings.he, self.spacing, self.regime) for n in names]
+
+    def _scaled(self, pattern: Pattern, mix: Mapping[str, float], readings: Readings) -> Curve:
+        terms, weight = self._terms(mix, readings), self.weights.of(readings)
+        form = sum(share * term for share, term in zip(mix.values(), terms, strict=True))
+        scale = float(weight @ (readings.q / form) / weight.sum())
+        parameters = {name: scale * share for name, share in mix.items()}
+        return Curve(pattern, parameters, readings, weight, terms)
 
     def _bias(self, curve: Curve, error: float) -> Array:
         """What the same error, added once more, does to the fit (Cook and Stefanski 1994)."""

@@ -51,6 +51,7 @@ def working(
         data.locate,
         selection.is_log,
         data.has_entrance_head,
+        confidence,
     )
 
 
