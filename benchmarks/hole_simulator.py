@@ -65,9 +65,9 @@ def inversed_heights(k, seconds, *, radius=0.04, first=0.5, excess=0.0, wetting=
     return (first + radius / 2) * np.exp(-2 * along / radius) - radius / 2
 
 
-def as_read(water, rng, error):
-    """With a normal error, and rounded to 1 mm."""
-    return np.round(water + rng.normal(0, error, len(water)), 3)
+def as_read(water, rng, error, step=0.001):
+    """With a normal error, and rounded to the tape's step."""
+    return np.round((water + rng.normal(0, error, len(water))) / step) * step
 
 
 def make_run(seconds, water, measured, name="1", **geometry):

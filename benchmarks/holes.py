@@ -16,15 +16,6 @@ from kfield.fielddata import KnownK
 from kfield.flow.holes import DEPTH_RATIOS, DRAWDOWN_RATIOS, ExactFactor, ernst_factor
 from kfield.options import Options
 
-# The first bottom, the interface, the second bottom and the first drawdown.
-DEEPENED = (
-    (1.65, 1.8, 2.4, 0.4),
-    (1.4, 1.5, 2.0, 0.3),
-    (1.3, 1.45, 2.5, 0.25),
-    (2.0, 2.1, 2.6, 0.4),
-    (1.5, 1.9, 2.2, 0.4),
-    (1.6, 1.65, 1.95, 0.5),
-)
 SCREENING = {
     "hole-dripping",
     "hole-stuck-float",
@@ -69,7 +60,7 @@ def ernst_errors():
     return min(errors), max(errors)
 
 
-def auger_case(readings=6, error=0.001, rise=0.06, drip=0.0, runs=1, run_scatter=0.0):
+def auger_case(readings=6, error=0.001, rise=0.06, drip=0.0, runs=1, run_scatter=0.0, step=0.001):
     """Makes holes in which the water rises about `rise` over the readings."""
 
     def make(k, rng):
@@ -78,7 +69,7 @@ def auger_case(readings=6, error=0.001, rise=0.06, drip=0.0, runs=1, run_scatter
             seconds = np.linspace(0, rise * 800 / k, readings) * rng.uniform(0.85, 1.15)
             levels = simulate.auger_levels(k * rng.lognormal(0, run_scatter), seconds)
             levels[0] += drip
-            read = simulate.as_read(levels + rng.uniform(-0.0005, 0.0005), rng, error)
+            read = simulate.as_read(levels + rng.uniform(-step / 2, step / 2), rng, error, step)
             made.append(simulate.auger_run(seconds, read))
         return simulate.make_hole("auger", *made)
 
@@ -112,6 +103,7 @@ CASES = {
     "Auger, 6 readings": auger_case(),
     "Auger, 6 readings, rounding alone": auger_case(error=0),
     "Auger, 6 readings, 3 mm error": auger_case(error=0.003),
+    "Auger, 12 readings, to the half inch": auger_case(12, step=0.0127),
     "Auger, 6 readings, 1 cm rise in all": auger_case(rise=0.01),
     "Auger, 6 readings, first 1 cm off by dripping": auger_case(drip=0.01),
     "Auger, 6 readings, first 8 cm off": auger_case(drip=0.08),
@@ -162,9 +154,19 @@ def deepened_hole(ratio, shallow=1.65, interface=1.8, deep=2.4, first=0.4):
     return analyse_holes([simulate.make_hole("auger", *runs)], [], Options())[0][0]
 
 
-def two_layer_row(ratio):
+def deepened_depths(count):
+    """The first bottom, the interface, the second bottom and the drawdown of random holes."""
+    rng = np.random.default_rng(5)
+    for _ in range(count):
+        shallow = rng.uniform(1.3, 2.0)
+        interface = shallow + rng.uniform(0.05, 0.4)
+        deep = interface + rng.uniform(0.3, 1.0)
+        yield np.round([shallow, interface, deep, (shallow - 1) * rng.uniform(0.4, 0.85)], 2)
+
+
+def two_layer_row(ratio, count=20):
     """The range of the errors in K₁ and K₂ over several holes, and how many limits hold K."""
-    holes = [deepened_hole(ratio, *depths) for depths in DEEPENED]
+    holes = [deepened_hole(ratio, *depths) for depths in deepened_depths(count)]
     cells = [f"{ratio:g}"]
     for truth, ks in ((1, [h.k for h in holes]), (ratio, [h.k_lower_layer for h in holes])):
         given = [k for k in ks if k]
@@ -174,13 +176,13 @@ def two_layer_row(ratio):
     return f"| {' | '.join(cells)} |"
 
 
-def milliseconds_a_hole(count):
+def time_a_hole(count):
     rng = np.random.default_rng(4)
     make = auger_case()
     holes = [simulate.make_hole("auger", *make(1.0, rng).runs, name=str(i)) for i in range(count)]
     start = time.process_time()
     analyse_surveys(analyse_holes(holes, [], Options())[0], Options())
-    return (time.process_time() - start) / count * 1000
+    return (time.process_time() - start) / count
 
 
 def main():
@@ -193,8 +195,8 @@ def main():
         print(f"Survey of {holes} holes: {survey_coverage(holes, 2000):.1%}")
     for ratio in (0.1, 0.3, 3, 10):
         print(two_layer_row(ratio))
-    for count in (1000, 10_000):
-        print(f"{count} holes: {milliseconds_a_hole(count):.2f} ms of CPU each")
+    growth = time_a_hole(10_000) / time_a_hole(1000)
+    print(f"A hole among 10,000 costs {growth:.2f} times one among 1,000")
 
 
 if __name__ == "__main__":

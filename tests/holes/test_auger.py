@@ -6,6 +6,7 @@ from pytest import approx
 
 from benchmarks.hole_simulator import auger_levels, auger_run, make_hole, make_run
 from benchmarks.holes import deepened_hole
+from kfield.units import FOOT, INCH
 from tests.holes.support import SECONDS, analysed, auger, clean_levels
 
 
@@ -95,11 +96,14 @@ def test_dripping_is_a_warning_where_the_textbook_k_that_keeps_it_is_used():
     )
 
 
-def test_repeated_readings_in_a_slow_hole_are_not_a_stuck_float():
-    seconds = np.arange(0, 600, 30)
-    hole, notes = analysed(auger(clean_levels(0.01, seconds), seconds))
+@pytest.mark.parametrize("step", [0.001, 0.005, 0.01, 0.01 * FOOT, INCH / 4, INCH / 2, INCH])
+def test_repeated_readings_in_a_slow_hole_are_not_a_stuck_float(step):
+    seconds, k = np.arange(0, 600, 30), min(10 * step, 0.085)
+    levels = (auger_levels(k, seconds) / step).round() * step
+    hole, notes = analysed(auger(levels, seconds))
     assert not notes
-    assert hole.k.lower < 0.01 < hole.k.upper
+    assert hole.working[0].used.all()
+    assert hole.k.value == approx(k, rel=0.15)
 
 
 def test_whole_centimetres_that_line_up_still_get_limits_as_wide_as_their_rounding():

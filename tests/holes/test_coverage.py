@@ -24,3 +24,9 @@ def test_the_limits_of_a_sound_hole_hold_the_truth(case):
     assert 0.86 <= held <= 0.95
     assert abs(bias) < 0.01
     assert screened < 0.03
+
+
+def test_a_coarse_tape_errs_on_the_side_of_wide_limits():
+    held, _, screened = hole_coverage(CASES["Auger, 12 readings, to the half inch"], 200)
+    assert held >= 0.9
+    assert screened < 0.03

@@ -6,6 +6,7 @@ from scipy.integrate import quad
 
 from benchmarks.hole_simulator import series_factor
 from benchmarks.holes import error_against_fresh_solutions, error_against_series
+from data.make_shape_factor import TABLE, solve_shape_factor
 from kfield.flow.holes import ExactFactor, ernst_factor
 
 CM_PER_S = 864
@@ -32,6 +33,13 @@ def test_exact_factor_matches_independent_solutions(depth, drawdown, barrier, ex
 
 def test_exact_factor_matches_the_series_across_the_table():
     assert error_against_series(12) < 0.002
+
+
+def test_the_shipped_table_is_what_its_script_writes():
+    table = np.loadtxt(TABLE, delimiter=",")
+    depth, barrier, *factors = table[56]
+    fresh = solve_shape_factor(depth, barrier * depth, table[0, 2:] * depth)
+    assert factors == pytest.approx(fresh, rel=1e-4)
 
 
 def test_interpolation_matches_fresh_solutions_between_the_nodes():

@@ -15,8 +15,6 @@ from kfield.notes import Note
 from kfield.options import Options
 from kfield.results.holes import RunWorking
 
-_DATUM_ERROR = 0.001 / math.sqrt(12)
-
 
 @dataclass(frozen=True)
 class RunFit:
@@ -46,7 +44,7 @@ def fitted_k(
         estimate = Estimate(0.0, 0.0, upper, method=method)
     elif uncertainty:
         # The water table or the bottom, from which every head is counted, is rounded too.
-        datum = k * _DATUM_ERROR * line.n / float(head.sum())
+        datum = k * screening.resolution / math.sqrt(12) * line.n / float(head.sum())
         se = math.hypot(uncertainty[0], datum)
         half_width = math.hypot(uncertainty[1], student_t(options.confidence, math.inf) * datum)
         estimate = with_margin(Estimate(k, se=se, method=method), half_width)

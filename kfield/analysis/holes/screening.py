@@ -11,6 +11,7 @@ from kfield.analysis.holes.wording import metres, readings
 from kfield.fielddata import HoleData, HoleRun
 from kfield.flow.holes import Array
 from kfield.notes import InputError, Note, Place, refusal, warning
+from kfield.units import FOOT, INCH
 
 Indices = NDArray[np.intp]
 Progress = Callable[[Array], tuple[Array, Array]]
@@ -18,6 +19,8 @@ Progress = Callable[[Array], tuple[Array, Array]]
 _LEAST_SETBACK = 0.01
 _LEAST_STUCK = 0.004
 _MOST_STRAYS = 20
+_FINE_STEP = 0.001
+_COARSE_STEPS = np.array([INCH, INCH / 2, 0.01, INCH / 4, 0.005, INCH / 8, FOOT / 100, INCH / 10])
 
 
 class Screening:
@@ -144,13 +147,14 @@ def _resolution(run: HoleRun) -> float:
 
     Whole centimetres at irregular times were timed as the water passed them, not rounded.
     """
-    for step in (0.01, 0.005):
-        marks = run.water / step
-        if len(marks) > 2 and np.abs(marks - marks.round()).max() < 1e-4:
-            moves, waits = np.diff(marks.round()), np.diff(run.time)
-            timed_by_level = np.ptp(moves) == 0 and np.ptp(waits) > 1e-3 * waits.max()
-            return 0.001 if timed_by_level else step
-    return 0.001
+    marks = run.water / _COARSE_STEPS[:, None]
+    fits = np.abs(marks - marks.round()).max(axis=1) < 1e-4
+    if len(run.water) < 3 or not fits.any():
+        return _FINE_STEP
+    coarsest = fits.argmax()
+    moves, waits = np.diff(marks[coarsest].round()), np.diff(run.time)
+    timed_by_level = np.ptp(moves) == 0 and np.ptp(waits) > 1e-3 * waits.max()
+    return _FINE_STEP if timed_by_level else float(_COARSE_STEPS[coarsest])
 
 
 def _setbacks(head: Array, allowed: float) -> NDArray[np.bool_]:

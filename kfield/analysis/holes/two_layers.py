@@ -17,7 +17,7 @@ from kfield.notes import Note, warning
 
 _MOST_MAGNIFIED = 3.0  # the upper layer's inflow over the lower one's
 # The method ignores the flow across the interface. These allowances for it are set so that the
-# limits hold K in the two-layer solutions of benchmarks/holes.py.
+# limits hold K in two-layer finite-element solutions.
 _REFLECTION = 1.5
 _FORMULA_ERROR = 0.1
 

@@ -61,7 +61,7 @@ def summarise(name: str, members: Sequence[Member], options: Options) -> tuple[S
             "One hole says nothing of how K varies from place to place, often tenfold, so this K "
             "has no limits as a value for the field. Test more holes before designing on it."
         )
-        return survey, [*notes, warning("survey-one-hole", message)]
+        return survey, [*notes, info("survey-one-hole", message)]
 
     sd = float(logs.std(ddof=1)) if logs[0] < logs[-1] else 0.0
     strays = statistics.outliers(logs)
