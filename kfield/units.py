@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
-Dimension = Literal["length", "time", "rate", "flow", "resistance", "salinity", "fraction"]
+Dimension = Literal["length", "area", "time", "rate", "flow", "resistance", "salinity", "fraction"]
 
 FOOT = 0.3048
 INCH = 0.0254
@@ -41,10 +41,10 @@ _LENGTHS = _spellings(
 )
 _TIMES = _spellings(
     {
-        "s sec secs second seconds sek seg": SECOND,
-        "min mins minute minutes mn": 1 / 1440,
+        "s sec secs second seconds sek seg seconde secondes segundos sekunden": SECOND,
+        "min mins minute minutes mn minutos minuten": 1 / 1440,
         "h hr hrs hour hours heure hora std uur": 1 / 24,
-        "d day days j jour jours dia día dias días tag tage dag dagen etm etmaal 24h": 1.0,
+        "d day days j jour jours dia día dias días tag tage dag dagen etm etmaal 24h 24hr": 1.0,
         "wk week weeks": 7.0,
         "mo month months": 365.25 / 12,
         "a y yr year years": 365.25,
@@ -59,15 +59,13 @@ _VOLUMES = _spellings(
         "ft3 cf": FOOT**3,
     }
 )
+_AREAS = _spellings({"m2": 1.0, "ha": 1e4, "ft2": FOOT**2, "ac acre acres": 43560 * FOOT**2})
 _WHOLE_UNITS = {
     "gpm": Unit("flow", _GALLON * 1440),
     "gpd": Unit("flow", _GALLON),
     "cfs": Unit("flow", FOOT**3 / SECOND),
     "lps": Unit("flow", 1e-3 / SECOND),
     "lpm": Unit("flow", 1e-3 * 1440),
-    "l/s/ha": Unit("rate", 1e-7 / SECOND),
-    "m3/d/ha": Unit("rate", 1e-4),
-    "m3/ha/d": Unit("rate", 1e-4),
     "ds/m": Unit("salinity", 1.0),
     "ms/cm": Unit("salinity", 1.0),
     "mmho/cm": Unit("salinity", 1.0),
@@ -76,11 +74,17 @@ _WHOLE_UNITS = {
     "μs/cm": Unit("salinity", 1e-3),
     "%": Unit("fraction", 0.01),
 }
-_QUOTIENTS: tuple[tuple[dict[str, float], dict[str, float], Dimension], ...] = (
-    (_LENGTHS, _TIMES, "rate"),
-    (_VOLUMES, _TIMES, "flow"),
-    (_TIMES, _LENGTHS, "resistance"),
+_QUOTIENTS: tuple[tuple[Dimension, tuple[dict[str, float], ...]], ...] = (
+    ("length", (_LENGTHS,)),
+    ("time", (_TIMES,)),
+    ("area", (_AREAS,)),
+    ("rate", (_LENGTHS, _TIMES)),
+    ("rate", (_VOLUMES, _TIMES, _AREAS)),
+    ("rate", (_VOLUMES, _AREAS, _TIMES)),
+    ("flow", (_VOLUMES, _TIMES)),
+    ("resistance", (_TIMES, _LENGTHS)),
 )
+_POWER_OF_TEN = re.compile(r"[x×*·]? ?(?:10|1?e)(-\d\d?) ?[x×*·]? ?(?=[^\W\d])")
 _QUANTITY = re.compile(r"\s*([-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
 
 
@@ -88,19 +92,19 @@ _QUANTITY = re.compile(r"\s*([-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?)\
 def parse_unit(text: str) -> Unit | None:
     """The unit that `text` spells, such as `mm/d`, `m³ day-1` or `gpm`; None if it is none."""
     name = unicodedata.normalize("NFKC", text).casefold().replace("−", "-").replace("^", "")
-    name = re.sub(r"[ .·*]+([^\W\d]+) ?-1", r"/\1", name.strip())
+    scale = 1.0
+    if power := _POWER_OF_TEN.match(name):
+        scale, name = 10.0 ** int(power[1]), name[power.end() :]
+    name = re.sub(r"[ .·*]+([^\W\d]+) ?-(?:1|(2))", r"/\1\2", name.strip())
     name = re.sub(r"\s+(?:per|par|por|pro)\s+", "/", name)
     name = re.sub(r"[\s.]", "", name)
     if name in _WHOLE_UNITS:
-        return _WHOLE_UNITS[name]
-    if name in _LENGTHS:
-        return Unit("length", _LENGTHS[name])
-    if name in _TIMES:
-        return Unit("time", _TIMES[name])
-    above, _, below = name.partition("/")
-    for numerators, denominators, dimension in _QUOTIENTS:
-        if above in numerators and below in denominators:
-            return Unit(dimension, numerators[above] / denominators[below])
+        return Unit(_WHOLE_UNITS[name].dimension, scale * _WHOLE_UNITS[name].factor)
+    parts = name.split("/")
+    for dimension, tables in _QUOTIENTS:
+        if len(parts) == len(tables) and all(map(dict.__contains__, tables, parts)):
+            above, *below = map(dict.__getitem__, tables, parts)
+            return Unit(dimension, scale * above / math.prod(below))
     return None
 
 

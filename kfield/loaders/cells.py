@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from enum import IntEnum
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,6 +33,9 @@ class Column:
     numbers: NDArray[np.float64]
     texts: NDArray[np.object_]
 
+    def __getitem__(self, which: NDArray[Any] | slice) -> "Column":
+        return Column(self.rows[which], self.kinds[which], self.numbers[which], self.texts[which])
+
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
@@ -51,6 +55,7 @@ class Sheet:
     dates_from_1904: bool = False  # matters only for a date that is stored as a plain number
     separator: str | None = None  # of a text file
     is_frame: bool = False
+    is_turned: bool = False  # rows and columns are exchanged, to read a table on its side
 
 
 def column_letters(column: int) -> str:

@@ -1,6 +1,6 @@
 """The notes of a reading, and the addresses of its cells."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -18,14 +18,26 @@ _ROW_BITS = 26
 _CELLS_NAMED = 5
 
 
-def cell_name(row: int, column: int) -> str:
+def cell_name(sheet: Sheet, row: int, column: int) -> str:
     """Row 6 and column 1 are B7."""
-    return f"{column_letters(column)}{max(row, 0) + 1}"
+    return _spelt(column, row) if sheet.is_turned else _spelt(row, column)
+
+
+def _spelt(row: int, column: int) -> str:
+    return f"{column_letters(max(column, 0))}{max(row, 0) + 1}"
 
 
 def place_in(sheet: Sheet, row: int, column: int) -> Place:
     """The place of one cell."""
-    return Place(sheet.file, f"{sheet.name}!{cell_name(row, column)}")
+    return Place(sheet.file, f"{sheet.name}!{cell_name(sheet, row, column)}")
+
+
+def groups(codes: Ints) -> Iterator[tuple[int, Ints]]:
+    """Each code in ascending order, with its rows in their own order."""
+    order = np.argsort(codes, kind="stable")
+    for rows in np.split(order, np.flatnonzero(np.diff(codes[order])) + 1):
+        if len(rows):
+            yield int(codes[rows[0]]), rows
 
 
 def quoted(text: object) -> str:
@@ -40,16 +52,19 @@ class Addresses:
     def __init__(self, sheets: Sequence[Sheet]) -> None:
         # Only the names are kept, so that the cells can be freed once they are read.
         self._names = [(sheet.file, sheet.name) for sheet in sheets]
-        self._index = {id(sheet): index for index, sheet in enumerate(sheets)}
+        self._index = {name: index for index, name in enumerate(self._names)}
 
     def pack(self, sheet: Sheet, rows: Ints, column: int) -> Ints:
-        return (((self._index[id(sheet)] << _ROW_BITS) + rows) << _COLUMN_BITS) + column
+        start = self._index[sheet.file, sheet.name] << _ROW_BITS
+        if sheet.is_turned:
+            return ((start + column) << _COLUMN_BITS) + rows
+        return ((start + rows) << _COLUMN_BITS) + column
 
     def __call__(self, address: int) -> Place:
         rest, column = divmod(int(address), 1 << _COLUMN_BITS)
         index, row = divmod(rest, 1 << _ROW_BITS)
         file, name = self._names[index]
-        return Place(file, f"{name}!{cell_name(row, column)}")
+        return Place(file, f"{name}!{_spelt(row, column)}")
 
 
 @dataclass

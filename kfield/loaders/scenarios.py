@@ -9,7 +9,7 @@ from kfield.loaders.cells import Kind
 from kfield.loaders.layout.table import Table
 from kfield.loaders.ledger import Ledger
 from kfield.loaders.values.names import Values
-from kfield.loaders.values.subjects import subjects
+from kfield.loaders.values.subjects import subjects, unused_name
 from kfield.loaders.vocabulary.spelling import read_number
 from kfield.notes import InputError, refusal, warning
 
@@ -28,11 +28,8 @@ def read_scenarios(tables: Sequence[Table], ledger: Ledger) -> list[Scenario]:
     used = {None}
     for values, row in rows:
         given = values.text("design", row)
-        name = base = given or values.text("source", row) or "design"
-        copies = 1
-        while name in scenarios:
-            copies += 1
-            name = f"{base} ({copies})"
+        base = given or values.text("source", row) or "design"
+        name = unused_name(base, scenarios)
         keys = [key for key in (base.casefold(), None) if key in layers]
         used.update(keys)  # type: ignore[arg-type]
         scenarios[name] = _scenario(name, values, row, layers[keys[0]] if keys else [])

@@ -1,5 +1,6 @@
 """Sheets of cells to tidy data: find the tables, name the columns, read the values, join."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -7,9 +8,10 @@ import numpy as np
 from kfield.fielddata import FieldData
 from kfield.loaders.cells import Sheet
 from kfield.loaders.holes import read_holes
-from kfield.loaders.layout.finder import FACTS, find_tables
-from kfield.loaders.layout.table import Table
-from kfield.loaders.ledger import Ledger, quoted
+from kfield.loaders.layout.finder import find_tables
+from kfield.loaders.layout.scan import word_mask
+from kfield.loaders.layout.table import FACTS, Table
+from kfield.loaders.ledger import Ledger, place_in, quoted
 from kfield.loaders.plots import read_plots
 from kfield.loaders.scenarios import read_scenarios
 from kfield.notes import InputError, Note, Place, error, info, warning
@@ -38,19 +40,33 @@ def tidy(
 
 
 def _no_table(sheets: Sequence[Sheet], tables: Sequence[Table]) -> Note:
-    place, seen = Place(sheets[0].file), ""
+    sheet = next((sheet for sheet in sheets if sheet.columns), sheets[0])
+    place, texts = _likely_headers(sheet)
     if tables:
-        place = tables[0].place
-        headers = [header.text for header in tables[0].block.headers.values()]
-        seen = f" The headers here are {', '.join(map(quoted, headers[:8]))}."
+        sheet, place = tables[0].sheet, tables[0].place
+        texts = [header.text for header in tables[0].block.headers.values()]
+    seen = f" The headers here are {', '.join(map(quoted, texts[:8]))}." if texts else ""
     return error(
         "no-table",
         f"No table of drain readings, hole readings or K values was recognised.{seen} Use headers "
         'such as "Discharge (mm/d)" and "Head (m)", or name the columns, as in --column '
-        f"{quoted(f'discharge={sheets[0].name}!B (mm/d)')}. "
+        f"{quoted(f'discharge={sheet.name}!B (mm/d)')}. "
         '"kfield template" writes a workbook to fill in.',
         place,
     )
+
+
+def _likely_headers(sheet: Sheet) -> tuple[Place, list[str]]:
+    """The place and the texts of the row near the top that has the most words."""
+    rows: dict[int, dict[int, str]] = defaultdict(dict)
+    for at, column in sheet.columns.items():
+        top = column[:20][word_mask(column[:20])]
+        for row, text in zip(top.rows.tolist(), top.texts, strict=True):
+            rows[row][at] = text
+    if not rows:
+        return Place(sheet.file), []
+    row = max(sorted(rows), key=lambda row: len(rows[row]))
+    return place_in(sheet, row, min(rows[row])), list(rows[row].values())
 
 
 def _note_hidden_rows(table: Table) -> None:

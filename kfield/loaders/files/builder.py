@@ -53,7 +53,7 @@ class ColumnBuilder:
         while self._loose:
             column, (rows, values) = self._loose.popitem()
             self.add_values(column, rows, values)
-        return {column: _joined(self._pieces.pop(column)) for column in sorted(self._pieces)}
+        return {column: joined(self._pieces.pop(column)) for column in sorted(self._pieces)}
 
 
 def typed_column(rows: NDArray[np.int64], values: Sequence[Any]) -> Column:
@@ -84,15 +84,11 @@ def typed_column(rows: NDArray[np.int64], values: Sequence[Any]) -> Column:
     infinite = np.isinf(numbers)
     kinds[infinite], numbers[infinite], texts[infinite] = Kind.ERROR, np.nan, "#NUM!"
     kinds[(kinds == Kind.NUMBER) & np.isnan(numbers)] = 0
-    return subset(Column(rows, kinds, numbers, texts), kinds != 0)
+    return Column(rows, kinds, numbers, texts)[kinds != 0]
 
 
 def stripped(texts: Iterable[str]) -> NDArray[np.object_]:
     return np.fromiter(map(str.strip, texts), object)
-
-
-def subset(column: Column, keep: NDArray[Any]) -> Column:
-    return Column(column.rows[keep], column.kinds[keep], column.numbers[keep], column.texts[keep])
 
 
 def _numeric_form(python_type: type) -> tuple[Kind, Callable[[Any], Any]] | None:
@@ -128,7 +124,7 @@ _NUMERIC_FORMS: tuple[tuple[Any, Kind, Callable[[Any], Any]], ...] = (
 )
 
 
-def _joined(pieces: list[Column]) -> Column:
+def joined(pieces: list[Column]) -> Column:
     whole = Column(
         np.concatenate([piece.rows for piece in pieces]),
         np.concatenate([piece.kinds for piece in pieces]),
@@ -137,4 +133,4 @@ def _joined(pieces: list[Column]) -> Column:
     )
     if np.all(whole.rows[1:] > whole.rows[:-1]):
         return whole
-    return subset(whole, np.unique(whole.rows, return_index=True)[1])
+    return whole[np.unique(whole.rows, return_index=True)[1]]

@@ -13,7 +13,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from kfield.loaders.cells import Column, Kind, Sheet
-from kfield.loaders.files.builder import ColumnBuilder, stripped, subset
+from kfield.loaders.files.builder import ColumnBuilder, stripped
 from kfield.loaders.files.encoding import detect_encoding
 from kfield.loaders.files.limits import check_cell_count, check_column_count
 from kfield.notes import Note, Place, refusal, warning
@@ -137,7 +137,7 @@ def _typed(rows: NDArray[np.int64], texts: NDArray[np.object_]) -> Column:
         is_number &= np.array([bool(_NUMBER.fullmatch(text)) for text in texts])
         numbers[is_number] = texts[is_number].astype(float)
     kinds = np.where(is_number, Kind.NUMBER, Kind.TEXT).astype(np.uint8)
-    return subset(Column(rows, kinds, numbers, texts), texts != "")
+    return Column(rows, kinds, numbers, texts)[texts != ""]
 
 
 def _without_split_numbers(

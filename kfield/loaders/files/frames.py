@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from kfield.loaders.cells import Column, Kind, Sheet
-from kfield.loaders.files.builder import ColumnBuilder, subset
+from kfield.loaders.files.builder import ColumnBuilder
 
 
 def sheet_from_frame(name: str, frame: pd.DataFrame) -> Sheet:
@@ -39,6 +39,6 @@ def _add_series(builder: ColumnBuilder, column: int, series: pd.Series) -> None:
         return
     numbers = series.to_numpy(float, na_value=np.nan)
     cells = Column(rows, np.full(len(rows), kind, np.uint8), numbers, np.full(len(rows), None))
-    builder.add_column(column, subset(cells, np.isfinite(numbers)))
+    builder.add_column(column, cells[np.isfinite(numbers)])
     # An infinite thickness or barrier depth is how Python says "deep".
     builder.add_values(column, rows[numbers == np.inf], ["inf"] * int(np.sum(numbers == np.inf)))

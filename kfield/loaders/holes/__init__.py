@@ -12,14 +12,13 @@ from kfield.fielddata import HoleData, HoleRun, KnownK, Site
 from kfield.loaders.holes.known import read_known, read_site
 from kfield.loaders.holes.series import Series, cut
 from kfield.loaders.holes.water import choose_water
-from kfield.loaders.layout.finder import FACTS
-from kfield.loaders.layout.kinds import contexts
-from kfield.loaders.layout.table import Table
+from kfield.loaders.layout.context import contexts
+from kfield.loaders.layout.table import FACTS, Table
 from kfield.loaders.ledger import Ints, Ledger
 from kfield.loaders.values.dates import Calendar
 from kfield.loaders.values.names import Values, choose
-from kfield.loaders.values.subjects import Roster, name_in_titles, subjects
-from kfield.loaders.vocabulary.headers import words
+from kfield.loaders.values.subjects import Roster, name_in_titles, own_titles, subjects
+from kfield.loaders.vocabulary.terms import words
 from kfield.notes import InputError, Place, refusal
 from kfield.options import Options
 
@@ -53,7 +52,7 @@ def read_holes(
     )
     given = [table for table in tables if table.kind in ("K values", "Holes") and table.get("k")]
     found = [each for table in given for each in read_known(table, len(given) == 1)]
-    known = [replace(k, name=roster.find(k.name) or k.name) for k in found if isinstance(k, KnownK)]
+    known = [_placed(each, roster, listed) for each in found if isinstance(each, KnownK)]
     has_k = {each.name for each in known}
     holes = [
         _hole(name, listed.get(name, []), runs.get(name, []), shared, ledger)
@@ -63,13 +62,34 @@ def read_holes(
     return holes + [each for each in found if isinstance(each, HoleData)], known
 
 
+def _placed(known: KnownK, roster: Roster, listed: dict[str, list[Row]]) -> KnownK:
+    """A known K under the name and at the site that the Holes table gives it."""
+    name = roster.find(known.name) or known.name
+    if name not in listed:
+        return known if name == known.name else replace(known, name=name)
+    return replace(
+        known, name=name, site=_merged([known.site, *(read_site(*r) for r in listed[name])])
+    )
+
+
+def _merged(sites: list[Site]) -> Site:
+    """The first value that any of the sites gives for each field."""
+    if len(sites) == 1:
+        return sites[0]
+    given = [vars(site).items() for site in reversed(sites)]
+    return Site(**{key: value for site in given for key, value in site if value is not None})
+
+
 def _listed(tables: Sequence[Table], roster: Roster) -> tuple[dict[str, list[Row]], list[Row]]:
     """The rows of the Holes tables by hole, and the rows that speak for all holes."""
     listed: dict[str, list[Row]] = defaultdict(list)
     shared: list[Row] = []
+    has_readings = any(table.kind == "Hole readings" and len(table.rows) for table in tables)
     for table in tables:
-        if table.kind == FACTS:
-            shared.append((Values(table), 0))
+        if table.kind == FACTS and has_readings:
+            values = Values(table)
+            name = values.text("hole", 0)
+            (listed[roster.declare(name)] if name else shared).append((values, 0))
         elif table.kind == "Holes" and len(table.rows):
             values = Values(table)
             for hole in subjects(table, "hole"):
@@ -79,22 +99,38 @@ def _listed(tables: Sequence[Table], roster: Roster) -> tuple[dict[str, list[Row
 
 
 def _by_hole(runs: list[Series], roster: Roster, listed: list[str]) -> dict[str, list[Series]]:
-    unnamed = {run.values.table.sheet: None for run in runs if not run.hole}
-    sheet_names = Counter(sheet.name for sheet in unnamed)
+    tables = list(dict.fromkeys(run.values.table for run in runs if not run.hole))
+    names = _table_names(tables, roster, listed)
     by_hole: dict[str, list[Series]] = defaultdict(list)
     for run in runs:
-        table, name = run.values.table, run.hole
-        if not name:
-            title = name_in_titles(table, "hole")
-            said = (title, *table.block.titles[:1], *contexts(table.block)[-2:])
-            name = next(filter(None, (roster.find(text) for text in said if text)), title)
-        if not name and len(listed) == 1 and len(unnamed) == 1:
+        by_hole[roster.enter(run.hole or names[run.values.table])].append(run)
+    return dict(by_hole)
+
+
+def _table_names(tables: list[Table], roster: Roster, listed: list[str]) -> dict[Table, str]:
+    """The hole of each table that names none: by its title, its sheet or its file."""
+    sheets = {(table.sheet.file, table.sheet.name) for table in tables}
+    sheet_names, titles = Counter(name for _, name in sheets), own_titles(tables)
+    forms: Counter[str] = Counter()
+    seen = set()
+    names = {}
+    for table in tables:
+        title = name_in_titles(table, "hole") or titles.get(table)
+        said = (title, *table.block.titles[:1], *contexts(table.block)[-2:])
+        name = next(filter(None, (roster.find(text) for text in said if text)), title)
+        if not name and len(listed) == len(sheets) == 1:
             name = listed[0]
         if not name:
             is_shared = sheet_names[table.sheet.name] > 1
             name = PurePath(table.sheet.file).stem if is_shared else table.sheet.name
-        by_hole[roster.enter(name)].append(run)
-    return dict(by_hole)
+            # Each form that gives a radius anew is of another hole.
+            radius = table.get("radius")
+            if radius and radius.label and not table.get("run") and id(radius.label) not in seen:
+                seen.add(id(radius.label))
+                forms[name] += 1
+            name += f" ({forms[name]})" if forms[name] > 1 else ""
+        names[table] = name
+    return names
 
 
 def _hole(
@@ -103,8 +139,7 @@ def _hole(
     own = [*listed, *((run.values, int(run.rows[0])) for run in runs)]
     values, row = own[0]
     place = values.place("hole", row) if "hole" in values.fields else values.table.place
-    sites = [vars(read_site(*each)) for each in reversed(own)]
-    site = Site(**{key: value for s in sites for key, value in s.items() if value is not None})
+    site = _merged([read_site(*each) for each in own])
     method = None
     try:
         for fault in (*(values.table.fault for values, _ in listed), *(run.fault for run in runs)):
@@ -135,7 +170,12 @@ def _runs(
     made = []
     geometry: dict[str, float] = {}
     places: dict[str, Place] = {}
-    for values, row in shared[::-1]:
+    if len(shared) > 1 and not _agree(shared):
+        message = (
+            "Several holes are described here without names. Give each its name, in both tables."
+        )
+        raise refusal("conflicting-values", message, shared[-1][0].table.place)
+    for values, row in shared:
         _update(geometry, places, values, [row])
     for index, run in enumerate(runs):
         for values, row in _rows_for(listed, runs, index, place):
@@ -167,15 +207,20 @@ def _rows_for(listed: list[Row], runs: list[Series], index: int, place: Place) -
         return listed[: names.index(runs[index].run) + 1]
     if len(listed) == len(runs):
         return listed[: index + 1]
-    if all(
-        len({values.text(role, row) for values, row in listed} - {None}) < 2 for role in _GEOMETRY
-    ):
+    if _agree(listed):
         return listed
     raise refusal(
         "conflicting-values",
         f"The hole has {len(listed)} different rows in the Holes table and {len(runs)} runs of "
         "readings. Give each row its run, in a Run column of both tables.",
         place,
+    )
+
+
+def _agree(rows: list[Row]) -> bool:
+    """Whether these rows give no dimension two values."""
+    return all(
+        len({values.text(role, row) for values, row in rows} - {None}) < 2 for role in _GEOMETRY
     )
 
 

@@ -1,6 +1,8 @@
 """The times of a hole's readings in days, from numbers, mm:ss, clock times or dates."""
 
 import re
+from dataclasses import replace
+from itertools import permutations
 
 import numpy as np
 
@@ -8,22 +10,72 @@ from kfield.loaders.cells import Kind
 from kfield.loaders.layout.table import Cells, Field, Table
 from kfield.loaders.ledger import Floats, Ints, quoted
 from kfield.loaders.values.dates import Calendar
-from kfield.loaders.values.datetext import Parts, take_apart
+from kfield.loaders.values.names import last_filled
 from kfield.loaders.values.numbers import Numbers, read_numbers
+from kfield.loaders.vocabulary.datetext import Parts, take_apart
 from kfield.loaders.vocabulary.spelling import Problem
-from kfield.notes import warning
+from kfield.notes import InputError, refusal, warning
+
+_MARKS = re.compile(r"(\d+) ?(?:['′]|min|m) ?(?:(\d\d?) ?(?:\"|″|''|s|sec)?)?")
 
 
-def read_times(table: Table, field: Field, calendar: Calendar, holes: Ints) -> Numbers:
-    """Each row's time from any fixed moment. `holes` tells the rows of one hole from another's."""
+def read_times(table: Table, calendar: Calendar, holes: Ints) -> Numbers:
+    """Each row's time, from whichever column or pair of columns tells most rows apart."""
+    fields = [each for each in table.fields if each.role == "time" and not table.is_empty(each)]
+    if not fields:
+        message = 'The readings have no times. Add them, or name them with --column "time=HEADER".'
+        raise refusal("no-times", message, table.place)
+    options: list[tuple[list[Field], Numbers]] = []
+    faults = []
+    for each in fields:
+        try:
+            options.append(([each], _column(table, each, calendar, holes)))
+        except InputError as refused:
+            faults.append((each, refused))
+    # A date alone cannot stand in for times that lack their unit.
+    if faults and all(own[0].header.term == "date" for own, _ in options):
+        raise faults[-1][1]
+    for ([first], coarse), ([second], fine) in permutations(options[:4], 2):
+        if _completes(first, coarse, second, fine):
+            source = last_filled(coarse.problems == Problem.NONE)
+            total = np.where(source >= 0, coarse.values[source], 0) + fine.values
+            options.insert(0, ([first, second], replace(fine, values=total)))
+    chosen, times = max(options, key=lambda option: _merit(option[1]))
+    for each in fields:
+        each.is_used = each in chosen
+    return times
+
+
+def _completes(first: Field, coarse: Numbers, second: Field, fine: Numbers) -> bool:
+    """Whether one column counts on from the other: a date and a clock, or minutes and seconds."""
+    if first.header.term == "date":
+        step = 1.0 if fine.dimension is None else 0.0
+    else:
+        step = coarse.factor if coarse.factor > fine.factor and fine.dimension else 0.0
+    whole, part = (each.values[each.problems == Problem.NONE] for each in (coarse, fine))
+    if not step or not len(whole) or not len(part) or part.max() >= step - 1e-9:
+        return False
+    return bool(np.allclose(whole / step, np.round(whole / step), rtol=0, atol=1e-6))
+
+
+def _merit(times: Numbers) -> tuple[int, int]:
+    """How often the time moves on from row to row, and how many rows have one."""
+    known = times.values[times.problems == Problem.NONE]
+    return int(np.sum(np.diff(known) > 0)), len(known)
+
+
+def _column(table: Table, field: Field, calendar: Calendar, holes: Ints) -> Numbers:
     cells = table.cells(field)
     is_text, is_duration = cells.kinds == Kind.TEXT, cells.kinds == Kind.DURATION
     times = np.where(is_duration | (cells.kinds == Kind.DATE), cells.numbers, np.nan)
     if is_duration.any():
         times[is_duration] = _stored(table, field, times[is_duration])
     if is_text.any():
-        parts = take_apart(cells.texts[is_text])
-        if np.mean(np.isfinite(parts.first + parts.hour)) > 0.5:
+        texts = cells.texts[is_text]
+        if any(mark in text for text in texts[:3] for mark in "'′"):
+            texts = np.array([_as_clock(text) for text in texts], "O")
+        parts = take_apart(texts)
+        if np.mean(np.isfinite(parts.year)) > 0.5:
             times = calendar.dates(table, field, holes)
         else:
             times[is_text] = _spelt(table, field, parts)
@@ -36,6 +88,12 @@ def read_times(table: Table, field: Field, calendar: Calendar, holes: Ints) -> N
     problems = np.where(cells.kinds == 0, Problem.BLANK, Problem.DOUBTFUL).astype(np.uint8)
     problems[np.isfinite(times)] = Problem.NONE
     return Numbers(np.where(np.isfinite(times), times, np.nan), problems, cells.at)
+
+
+def _as_clock(text: str) -> str:
+    """1'30" as 0:1:30."""
+    match = _MARKS.fullmatch(text)
+    return f"{int(match[1]) // 60}:{int(match[1]) % 60}:{match[2] or 0}" if match else text
 
 
 def _only_zeros(cells: Cells) -> bool:

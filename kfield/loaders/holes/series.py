@@ -8,14 +8,15 @@ import numpy as np
 from kfield.loaders.holes.elapsed import read_times
 from kfield.loaders.layout.roles import owners
 from kfield.loaders.layout.table import Field, Table
-from kfield.loaders.ledger import Floats, Ints
-from kfield.loaders.values.dates import Calendar, past_midnight
-from kfield.loaders.values.names import Values, carried_down, groups
+from kfield.loaders.ledger import Floats, Ints, groups
+from kfield.loaders.values.clocks import past_midnight
+from kfield.loaders.values.dates import Calendar
+from kfield.loaders.values.names import Values, carried_down
 from kfield.loaders.values.numbers import Numbers, read_numbers, reason, report_problems
 from kfield.loaders.values.subjects import subjects
-from kfield.loaders.vocabulary.headers import term_of
 from kfield.loaders.vocabulary.spelling import Problem
-from kfield.notes import InputError, Note, error, info
+from kfield.loaders.vocabulary.terms import term_of
+from kfield.notes import InputError, Note, info
 
 
 @dataclass(frozen=True)
@@ -67,13 +68,9 @@ Columns = list[tuple[Field, Numbers]]
 def _read(
     table: Table, fields: list[Field], calendar: Calendar, holes: Ints
 ) -> tuple[Floats, Columns]:
-    time = table.get("time")
     if table.fault:
         raise InputError(table.fault)
-    if time is None:
-        message = 'The readings have no times. Add them, or name them with --column "time=...".'
-        raise InputError(error("no-times", message, table.place))
-    times = read_times(table, time, calendar, holes)
+    times = read_times(table, calendar, holes)
     filled = [each for each in fields if not table.is_empty(each)]
     columns = [(each, read_numbers(table, each, table.cells(each))) for each in filled]
     for _, read in columns:

@@ -9,8 +9,8 @@ from kfield.loaders.holes.series import Water
 from kfield.loaders.layout.table import Table
 from kfield.loaders.ledger import quoted
 from kfield.loaders.values.numbers import likely_unit, report_problems, unit_refusal
-from kfield.loaders.vocabulary.headers import words
 from kfield.loaders.vocabulary.spelling import Problem
+from kfield.loaders.vocabulary.terms import words
 from kfield.notes import refusal, warning
 
 Measured = Literal["level", "height"]
@@ -32,8 +32,8 @@ def choose_water(
     wanted = "level" if "hole_depth" in geometry else "height"
     water, measured = max(options, key=lambda o: (len(o[0].at), o[1] == wanted, o[0].values[0]))
     for other in waters:
-        other.field.is_used = other.field is water.field or other.field.is_chosen
-    water.field.is_chosen = True
+        other.field.is_used = other.field is water.field or other.field.read_as is not None
+    water.field.read_as = "drawdown" if water.field.role == "drawdown" else measured
     if not plain:
         water.field.infer(f"{_MEANINGS[measured]}, by the way it moves")
     if water.field.role == "drawdown" or (

@@ -1,46 +1,57 @@
 """Every table of a study, with its kind and the roles of its columns."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from kfield.loaders.cells import Sheet
-from kfield.loaders.layout.blocks import END, Block, find_blocks
-from kfield.loaders.layout.kinds import kind_of, name_from_context, settle_kinds
+from kfield.loaders.layout import sideways
+from kfield.loaders.layout.block import END, Block
+from kfield.loaders.layout.blocks import find_blocks
+from kfield.loaders.layout.context import find_dates, find_names, find_quantities, find_units
+from kfield.loaders.layout.kinds import kind_of, settle_kinds
 from kfield.loaders.layout.labels import Label
 from kfield.loaders.layout.overrides import Override, read_override, seeds
-from kfield.loaders.layout.roles import assign_roles, fields_of
+from kfield.loaders.layout.roles import assign_roles
 from kfield.loaders.layout.scan import Scan
-from kfield.loaders.layout.table import Table
+from kfield.loaders.layout.stacked import unstacked
+from kfield.loaders.layout.surroundings import attach_surroundings
+from kfield.loaders.layout.table import FACTS, Table
 from kfield.loaders.ledger import Ledger, quoted
-from kfield.loaders.vocabulary.headers import name_key
-from kfield.loaders.vocabulary.synonyms import ROLES
+from kfield.loaders.vocabulary.terms import name_key
 from kfield.notes import Place, info
 
-FACTS = "Labelled cells"  # A sheet of labels and no table, which speaks for the whole study.
+_SUBJECTS = {"Drains": ("plot", "Plots"), "Hole readings": ("hole", "Holes")}
 
 
 def find_tables(sheets: Sequence[Sheet], columns: Sequence[str], ledger: Ledger) -> list[Table]:
     """The tables in the order of the sheets. `columns` holds each --column as typed."""
     overrides = [read_override(typed, sheets) for typed in columns]
     blocks: list[Block] = []
-    facts: list[Table] = []
+    facts: list[Block] = []
     for sheet in _visible(sheets, overrides, ledger):
-        own = [each for each in overrides if each.covers(sheet)]
-        found, loose = find_blocks(_scan(sheet, own))
-        blocks += found
-        facts += [_facts(sheet, loose, ledger)] if loose else []
+        found, loose = _search(sheet, [each for each in overrides if each.covers(sheet)])
+        blocks += [part for block in found for part in unstacked(block)]
+        facts += _facts(sheet, loose)
     forced = [_apply(overrides, block) for block in blocks]
     for each in overrides:
         if not each.uses:
             raise each.refusal(f"no table has a column {quoted(each.header)}. Check its spelling.")
-    declared = _declared_names(blocks)
-    inferred = [name_from_context(block, declared) for block in blocks]
-    kinds = [_kind(block, own) for block, own in zip(blocks, forced, strict=True)]
+    kinds = _kinds(blocks, forced)
+    used = {
+        (block.sheet.file, block.sheet.name)
+        for block, kind in zip(blocks, kinds, strict=True)
+        if kind in _SUBJECTS
+    }
     tables = []
-    for index, kind in enumerate(settle_kinds(blocks, kinds)):
-        table = Table(blocks[index], kind, ledger)
-        assign_roles(table, {at: each.role for at, each in forced[index].items()}, inferred[index])
-        tables.append(table)
-    return tables + [table for table in facts if table.fields]
+    for block, kind, own in zip(blocks, kinds, forced, strict=True):
+        tables.append(Table(block, kind, ledger))
+        assign_roles(tables[-1], {at: each.role for at, each in own.items()})
+        if kind is None and (block.sheet.file, block.sheet.name) not in used:
+            facts += _facts(block.sheet, block.labels)
+    for block in facts:
+        table = Table(block, FACTS, ledger)
+        assign_roles(table, {})
+        tables += [table] if table.fields else []
+    return tables
 
 
 def _visible(sheets: Sequence[Sheet], overrides: Sequence[Override], ledger: Ledger) -> list[Sheet]:
@@ -56,21 +67,43 @@ def _visible(sheets: Sequence[Sheet], overrides: Sequence[Override], ledger: Led
     return kept
 
 
-def _scan(sheet: Sheet, overrides: Sequence[Override]) -> Scan:
-    return Scan(
-        sheet, lambda text: any(each.names(text) for each in overrides), seeds(sheet, overrides)
-    )
+def _search(sheet: Sheet, overrides: Sequence[Override]) -> tuple[list[Block], list[Label]]:
+    """A sheet's blocks, and the labels that none of them owns."""
+
+    def is_named(text: str) -> bool:
+        return any(each.names(text) for each in overrides)
+
+    scan = whole = Scan(sheet, is_named, seeds(sheet, overrides))
+    strips = sideways.find_strips(scan)
+    if strips:
+        scan = Scan(sideways.without(sheet, strips), is_named, seeds(sheet, overrides))
+    blocks = find_blocks(scan)
+    turned = [find_blocks(Scan(sideways.turned(whole, strip), is_named, ())) for strip in strips]
+    # Each strip stands in the sheet as a table would, to be given its labels and titles.
+    stand_ins = [
+        Block(sheet, rows[0], rows[0], {column: found[0].headers[min(found[0].headers)]}, rows[-1])
+        for (column, rows), found in zip(strips, turned, strict=True)
+        if found
+    ]
+    loose = attach_surroundings(scan, sorted(blocks + stand_ins, key=lambda block: block.row))
+    for stand_in, found in zip(stand_ins, filter(None, turned), strict=True):
+        for block in found:
+            block.labels = [sideways.turned_label(label) for label in stand_in.labels]
+            block.titles = stand_in.titles
+        blocks += found
+    return blocks, loose
 
 
-def _facts(sheet: Sheet, labels: list[Label], ledger: Ledger) -> Table:
-    first = labels[0]
-    block = Block(sheet, first.row, END, {first.column: first.header}, labels=labels)
-    table = Table(block, FACTS, ledger)
-    roles = {**ROLES["Plots"], "drain_depth": ("drain_depth",)}
-    roles["drain_radius"] = ("drain_radius", "drain_diameter")
-    roles |= {role: ROLES["Holes"][role] for role in ("method", "radius", "hole_depth")}
-    table.fields = fields_of(labels, roles, table)
-    return table
+def _facts(sheet: Sheet, labels: list[Label]) -> Iterator[Block]:
+    """Labels without a table, in groups. A new one starts where a label comes again."""
+    group: dict[str | None, Label] = {}
+    for label in [*labels, None]:
+        if group and (label is None or label.header.term in group):
+            first, *_ = own = list(group.values())
+            yield Block(sheet, first.row, END, {first.column: first.header}, labels=own)
+            group = {}
+        if label:
+            group[label.header.term] = label
 
 
 def _apply(overrides: Sequence[Override], block: Block) -> dict[int, Override]:
@@ -84,19 +117,32 @@ def _apply(overrides: Sequence[Override], block: Block) -> dict[int, Override]:
     return forced
 
 
-def _kind(block: Block, forced: dict[int, Override]) -> str | None:
-    return next((each.table for each in forced.values() if each.table), None) or kind_of(block)
-
-
-def _declared_names(blocks: Sequence[Block]) -> set[str]:
-    """The plots and holes that have a row of their own, and so may head a column."""
-    names: set[str] = set()
+def _kinds(blocks: list[Block], forced: list[dict[int, Override]]) -> list[str | None]:
+    """Each block's kind, after its vague headers have been made plain."""
+    declared: dict[str, set[str]] = {"Plots": set(), "Holes": set()}
     for block in blocks:
-        if kind_of(block) in ("Plots", "Holes"):
-            for at, header in block.headers.items():
-                column = block.sheet.columns.get(at)
-                if column and header.term in ("plot", "hole", "name", "site"):
-                    part = slice(*column.rows.searchsorted([block.start, block.end]))
-                    pairs = zip(column.texts[part], column.numbers[part], strict=True)
-                    names.update(name_key(text or f"{number:.15g}") for text, number in pairs)
-    return names
+        if (kind := kind_of(block)) in declared:
+            declared[str(kind)].update(_names(block))
+    every = declared["Plots"] | declared["Holes"]
+    kinds = []
+    for block, own in zip(blocks, forced, strict=True):
+        find_dates(block)
+        find_units(block)
+        find_quantities(block, every)
+        kinds.append(next((each.table for each in own.values() if each.table), kind_of(block)))
+    kinds = settle_kinds(blocks, kinds)
+    for block, kind in zip(blocks, kinds, strict=True):
+        if kind in _SUBJECTS:
+            subject, listing = _SUBJECTS[kind]
+            find_names(block, subject, declared[listing])
+    return kinds
+
+
+def _names(block: Block) -> Iterator[str]:
+    """The keys of the plots or holes that a block lists."""
+    at = block.column_of("plot", "hole", "name", "site")
+    at = block.column_of("run") if at is None else at
+    if at is not None:
+        column = block.body(at)
+        for text, number in zip(column.texts, column.numbers, strict=True):
+            yield name_key(text or f"{number:.15g}")

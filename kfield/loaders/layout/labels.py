@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from kfield.loaders.cells import Kind
 from kfield.loaders.layout.scan import Cell, Scan, is_word
 from kfield.loaders.vocabulary.headers import Header, read_header, unit_in
-from kfield.loaders.vocabulary.synonyms import WORD_TERMS
+from kfield.loaders.vocabulary.tables import WORD_TERMS
 
-_FARTHEST_VALUE = 3
+_FARTHEST_VALUE = 4
 _PAIR = re.compile(r"([^:=,;]+?)\s*[:=]\s*((?:[^:=,;]|(?<=\d),(?=\d))+)(?=[,;]|$)")
 
 
@@ -28,19 +28,25 @@ def labels_at(scan: Scan, row: int, column: int) -> list[Label]:
     text = cells[column].text if column in cells else None
     if not text:
         return []
-    if not read_header(text).term and (pairs := _PAIR.findall(text.strip("()# "))):
-        inline = [_label(name, _text_cell(value), row, column) for name, value in pairs]
+    if not read_header(text).term or re.search(r"[:=] ?-?[\d.]", text):
+        pairs = _PAIR.findall(text.strip("# "))
+        inline = [_label(_last_name(name), _text_cell(value), row, column) for name, value in pairs]
         return [label for label in inline if label]
     width = scan.merged_width.get((row, column), 1)
     reach = range(column + 1, column + width + _FARTHEST_VALUE)
     beside = [at for at in reach if at in cells and cells[at].text not in (":", "=")]
-    takes_unit = len(beside) > 1 and read_header(text).term not in WORD_TERMS
+    takes_number = read_header(text).term not in WORD_TERMS
+    if takes_number and len(beside) > 1 and _is_symbol(cells[beside[0]].text):
+        beside = beside[1:]
+    takes_unit = takes_number and len(beside) > 1
     if takes_unit and (unit := unit_in(cells[beside[0]].text or "")):
         text, beside = f"{text} ({unit})", beside[1:]
     if not beside:
         return []
     value, after = cells[beside[0]], cells.get(beside[0] + 1)
     if value.kind == Kind.TEXT and value.text:
+        if value.text.endswith(":"):
+            return []  # The next label, so this one was left blank.
         value = _text_cell(value.text)
     label = _label(text, value, row, beside[0])
     if label is None or after is None:
@@ -52,8 +58,24 @@ def labels_at(scan: Scan, row: int, column: int) -> list[Label]:
     return [label]
 
 
+def _is_symbol(text: str | None) -> bool:
+    """Whether a cell between a label and its value only gives its symbol, as L for the spacing."""
+    if not text or not re.fullmatch(r"[^\W\d][\w'′]{0,2} ?=?", text) or not is_word(text):
+        return False
+    return not (text.islower() and unit_in(text) and text not in ("d", "h"))
+
+
+def _last_name(text: str) -> str:
+    """The name at the end of a title: the L of "Polder Noord (L"."""
+    return text.rpartition("(")[2] if text.count("(") > text.count(")") else text.split(" - ")[-1]
+
+
 def _text_cell(text: str) -> Cell:
     text = text.strip(":= ")
+    text = text.rstrip(")") if "(" not in text else text
+    number, _, rest = text.partition(" ")
+    if not is_word(number) and (unit := unit_in(rest)):
+        text = f"{number} {unit}"  # without "below reference"
     return Cell(Kind.TEXT, float("nan"), text, is_word(text))
 
 
@@ -67,7 +89,7 @@ def _label(name: str, value: Cell, row: int, column: int) -> Label | None:
     ):
         return None
     if value.is_word and value.text:
-        is_next_label = value.text.endswith(":") or read_header(value.text).unit
-        if header.term not in WORD_TERMS or is_next_label:
+        is_next_label = read_header(value.text).unit
+        if header.term not in WORD_TERMS or is_next_label or len(value.text) > 60:
             return None
     return Label(header, value, row, column)

@@ -8,22 +8,16 @@ from pathlib import PureWindowsPath
 import numpy as np
 
 from kfield.loaders.cells import Kind, Sheet, column_index
-from kfield.loaders.layout.blocks import Block
+from kfield.loaders.layout.block import Block
 from kfield.loaders.layout.scan import Spot, is_word, word_mask
 from kfield.loaders.ledger import quoted
-from kfield.loaders.vocabulary.headers import (
-    Header,
-    is_clock_format,
-    read_header,
-    term_of,
-    unit_in,
-    words,
-)
-from kfield.loaders.vocabulary.synonyms import ROLES, WORD_TERMS
+from kfield.loaders.vocabulary.headers import Header, is_clock_format, read_header, unit_in
+from kfield.loaders.vocabulary.tables import ROLES, WORD_TERMS
+from kfield.loaders.vocabulary.terms import term_of, words
 from kfield.notes import InputError, refusal
 from kfield.units import parse_unit
 
-_INTERNAL = ("level_or_height", "level_at_drain")
+_INTERNAL = ("level_or_height", "level_at_drain", "site")
 
 
 @dataclass(eq=False)
@@ -40,7 +34,7 @@ class Override:
     uses: int = 0
 
     def covers(self, sheet: Sheet) -> bool:
-        return sheet in self.sheets
+        return any(own.name == sheet.name and own.file == sheet.file for own in self.sheets)
 
     def names(self, text: str) -> bool:
         """Whether a header is the one that was asked for, with or without its unit."""

@@ -19,6 +19,7 @@ _RUN_START, _RUN_END = 60, 5
 _ROWS_ABOVE, _ROWS_BELOW = 4, 6
 _STARTS_A_VALUE = np.zeros(0x2300, bool)
 _STARTS_A_VALUE[[ord(letter) for letter in "0123456789+-−–—.,<>~≈±≤≥"]] = True
+_NAMED_DATE = re.compile(r"[^\W\d]{2,9}\.?,?[ /-]\d+(?:st|nd|rd|th)?[ ,./-]+(?:\w{3,9}\.? )?\d")
 _PLACEHOLDERS = frozenset(
     synonyms.listed(f"{synonyms.MISSING}, {synonyms.DRY}, {synonyms.DEEP}")
 ) - {"m", "x", "sec"}
@@ -32,9 +33,19 @@ class Cell(NamedTuple):
     text: str | None
     is_word: bool
 
+    @classmethod
+    def of(cls, column: Column, at: int) -> "Cell":
+        kind, text = int(column.kinds[at]), column.texts[at]
+        return cls(kind, float(column.numbers[at]), text, kind == Kind.TEXT and is_word(text))
+
     @property
     def spelling(self) -> str:
         return self.text if self.text is not None else f"{self.number:.15g}"
+
+    @property
+    def is_value(self) -> bool:
+        """A date is a value too, though it may start with the name of a day or a month."""
+        return not self.is_word or bool(_NAMED_DATE.match(self.spelling))
 
 
 @lru_cache(maxsize=65536)
@@ -59,11 +70,10 @@ class Scan:
 
     def __init__(self, sheet: Sheet, is_named: Callable[[str], bool], seeds: Iterable[Spot]):
         self.sheet = sheet
-        self.words = {index: word_mask(column) for index, column in sheet.columns.items()}
         self.named = set(seeds)
         self.anchors = set(self.named)
         for index, column in sheet.columns.items():
-            at = _ends_of_runs(column.rows, self.words[index])
+            at = _ends_of_runs(column.rows, word_mask(column))
             for row, text in zip(column.rows[at].tolist(), column.texts[at], strict=True):
                 if is_named(text):
                     self.named.add((row, index))
@@ -90,15 +100,18 @@ class Scan:
         """The cells of a row near an anchor, from left to right."""
         return self.rows.get(row, {})
 
-    def first_below(self, row: int, index: int) -> tuple[int, Cell] | None:
-        """The row and content of the first cell under this one that is not empty."""
+    def cells(self, row: int, columns: Iterable[int]) -> dict[int, Cell]:
+        """Those of a row's cells that stand in these columns."""
+        cells = self.row(row)
+        return {at: cells[at] for at in columns if at in cells}
+
+    def has_value_below(self, row: int, index: int) -> bool:
+        """Whether a value, and not more words, comes next under this cell."""
         column = self.sheet.columns.get(index)
-        at = int(column.rows.searchsorted(row, "right")) if column else 0
-        if column is None or at == len(column.rows):
-            return None
-        kind, text = int(column.kinds[at]), column.texts[at]
-        cell = Cell(kind, float(column.numbers[at]), text, kind == Kind.TEXT and is_word(text))
-        return int(column.rows[at]), cell
+        if column is None:
+            return False
+        at = int(column.rows.searchsorted(row, "right"))
+        return at < len(column.rows) and Cell.of(column, at).is_value
 
     @cached_property
     def merged_width(self) -> dict[Spot, int]:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kfield.loaders.cells import Kind, Sheet, column_letters
-from kfield.loaders.layout.blocks import Block
+from kfield.loaders.layout.block import Block
 from kfield.loaders.layout.labels import Label
 from kfield.loaders.layout.scan import find
 from kfield.loaders.ledger import Floats, Ints, Ledger, Mask, cell_name, place_in
@@ -18,6 +18,7 @@ from kfield.notes import Note, Place
 from kfield.results.reading import ColumnReading, TableReading
 
 BLANK = 0  # The kind of an empty cell.
+FACTS = "Labelled cells"  # The kind of a group of labels with no table, as on a sheet of settings.
 _MOST_IGNORED = 200
 
 
@@ -42,7 +43,7 @@ class Field:
     owner: str | None = None
     inferred: list[str] = field(default_factory=list)
     is_used: bool = False
-    is_chosen: bool = False  # among rivals, for some run of a hole
+    read_as: str | None = None  # the role that its values showed it to have
     is_forced: bool = False  # by --column
 
     def infer(self, statement: str) -> None:
@@ -63,6 +64,7 @@ class Table:
     left_out: Counter[str] = field(default_factory=Counter)
     fault: Note | None = None
     rows_set_aside: int = 0
+    headings: dict[int, str] = field(default_factory=dict)  # names among the rows, by row
 
     @property
     def sheet(self) -> Sheet:
@@ -83,27 +85,29 @@ class Table:
         row = self.block.row if index is None else int(self.rows[index])
         return place_in(self.sheet, row, each.column)
 
+    def column(self, role: str) -> Field | None:
+        """The first field with this role, if it is a column with something in it."""
+        found = self.get(role)
+        return found if found and not found.label and not self.is_empty(found) else None
+
     def option_for(self, each: Field, unit: str | None = None, role: str | None = None) -> str:
         """The --column that would settle a field."""
         role = (role or each.role).replace("_", "-").replace("level-or-", "")
-        where = f"{self.sheet.name}!{column_letters(each.column)}"
-        return f'--column "{role}={where}{f" ({unit})" if unit else ""}"'
+        column = each.header.name if self.sheet.is_turned else column_letters(each.column)
+        return f'--column "{role}={self.sheet.name}!{column}{f" ({unit})" if unit else ""}"'
 
-    def stored(self, column: int) -> slice:
-        """Where a column of the sheet keeps the cells of this table's body."""
-        if column not in self.sheet.columns:
-            return slice(0, 0)
-        bounds = self.sheet.columns[column].rows.searchsorted([self.block.start, self.block.end])
-        return slice(*bounds.tolist())
+    def set_aside(self, why: str, count: int) -> None:
+        """Count rows that are no longer among the table's."""
+        self.left_out[why] += count
+        self.rows_set_aside += count
 
     def is_empty(self, each: Field) -> bool:
         """Whether a field has no cell at all."""
-        part = self.stored(each.column)
-        return each.label is None and part.start >= part.stop
+        return each.label is None and not len(self.block.body(each.column).rows)
 
     def has_cell(self, each: Field) -> Mask:
         """Which of the table's rows have something in a field's column."""
-        return find(self.sheet.columns[each.column].rows, self.rows) >= 0
+        return find(self.block.body(each.column).rows, self.rows) >= 0
 
     def cells(self, each: Field, merged: bool = False) -> Cells:
         """A column's cells, or a label's one. With `merged`, a merged cell fills all its rows."""
@@ -114,20 +118,16 @@ class Table:
             return Cells(np.array([kind], np.uint8), np.array([number]), np.array([text], "O"), at)
         rows = self._merged_rows(each.column) if merged else self.rows
         at = self.ledger.locate.pack(self.sheet, rows, each.column)
-        part, count = self.stored(each.column), len(rows)
-        if part.start >= part.stop:
-            return Cells(
-                np.zeros(count, np.uint8), np.full(count, np.nan), np.empty(count, "O"), at
-            )
-        column = self.sheet.columns[each.column]
-        stored = Cells(column.kinds[part], column.numbers[part], column.texts[part], at)
-        if np.array_equal(column.rows[part], rows):
-            return stored
-        found = find(column.rows[part], rows)
-        cells = Cells(stored.kinds[found], stored.numbers[found], stored.texts[found], at)
-        absent = found < 0
-        cells.kinds[absent], cells.numbers[absent], cells.texts[absent] = BLANK, np.nan, None
-        return cells
+        column = self.block.body(each.column)
+        if np.array_equal(column.rows, rows):
+            return Cells(column.kinds, column.numbers, column.texts, at)
+        found = find(column.rows, rows)  # -1 picks the blank that is appended
+        return Cells(
+            np.append(column.kinds, np.uint8(BLANK))[found],
+            np.append(column.numbers, np.nan)[found],
+            np.append(column.texts, np.array(None))[found],
+            at,
+        )
 
     def _merged_rows(self, column: int) -> Ints:
         rows = self.rows
@@ -140,44 +140,43 @@ class Table:
     @cached_property
     def has_decimal_commas(self) -> bool:
         """Whether some number in this table can only be read with a decimal comma."""
-        for index in self.block.headers:
-            if column := self.sheet.columns.get(index):
-                part = self.stored(index)
-                texts = column.texts[part][column.kinds[part] == Kind.TEXT]
-                if any(map(shows_decimal_comma, texts[:: max(1, len(texts) // 300)])):
-                    return True
+        for column in map(self.block.body, self.block.headers):
+            texts = column.texts[column.kinds == Kind.TEXT]
+            if any(map(shows_decimal_comma, texts[:: max(1, len(texts) // 300)])):
+                return True
         return False
 
     def reading(self) -> TableReading:
         """The account of this table."""
-        name, headers = self.sheet.name, self.block.headers
-        first, last = (self.rows[[0, -1]] if len(self.rows) else [self.block.start] * 2)[:]
+        headers = self.block.headers
         used = [each for each in self.fields if each.is_used and not self.is_empty(each)]
-        columns = tuple(
-            ColumnReading(
-                each.role.replace("_or_height", "").replace("_", "-"),
-                each.header.text,
-                str(self.place_of(each).cell)
-                if each.label
-                else f"{name}!{cell_name(first, each.column)}:{cell_name(last, each.column)}",
-                each.header.unit_text,
-                "; ".join(each.inferred) or None,
-            )
-            for each in used
-        )
+        used.sort(key=lambda each: (each.label is not None, each.column))
         taken = {each.column for each in used if not each.label}
         ignored = [
             header.text
-            for column, header in headers.items()
-            if column not in taken and (part := self.stored(column)).start < part.stop
+            for at, header in headers.items()
+            if at not in taken and header.text and len(self.block.body(at).rows)
         ]
-        corners = f"{cell_name(self.block.row, min(headers))}:{cell_name(last, max(headers))}"
+        last = self.rows[-1] if len(self.rows) else self.block.row
         return TableReading(
             self.sheet.file,
-            f"{name}!{corners}",
+            self._range(self.block.row, min(headers), last, max(headers)),
             self.kind,
             len(self.rows) + self.rows_set_aside,
-            columns,
+            tuple(map(self._column_reading, used)),
             tuple(ignored[:_MOST_IGNORED]),
             {reason: count for reason, count in self.left_out.items() if count},
         )
+
+    def _column_reading(self, each: Field) -> ColumnReading:
+        if each.label or not len(self.rows):
+            cells = str(self.place_of(each).cell)
+        else:
+            cells = self._range(self.rows[0], each.column, self.rows[-1], each.column)
+        role = (each.read_as or each.role).replace("_or_height", "").replace("_", "-")
+        inferred = "; ".join(each.inferred) or None
+        return ColumnReading(role, each.header.text, cells, each.header.unit_text, inferred)
+
+    def _range(self, top: int, left: int, bottom: int, right: int) -> str:
+        first, last = cell_name(self.sheet, top, left), cell_name(self.sheet, bottom, right)
+        return f"{self.sheet.name}!{first}:{last}"

@@ -8,8 +8,7 @@ import numpy as np
 import pandas as pd
 
 from kfield.fielddata import PlotData
-from kfield.loaders.layout.finder import FACTS
-from kfield.loaders.layout.table import Table
+from kfield.loaders.layout.table import FACTS, Table
 from kfield.loaders.ledger import Ledger, quoted
 from kfield.loaders.plots.geometry import Geometry, Rows, read_geometry
 from kfield.loaders.plots.grouping import Group, group_pieces
@@ -43,7 +42,8 @@ def read_plots(tables: Sequence[Table], options: Options, ledger: Ledger) -> lis
     pieces = [piece for table in drains for piece in cut(table, calendar, sources)]
     declared, shared = _declared(tables)
     groups = _worth_reporting(group_pieces(pieces, list(declared)), ledger)
-    for name in declared.keys() - {group.name for group in groups} if groups else ():
+    found = {group.name for group in groups}
+    for name in [name for name in declared if found and name not in found]:
         values, rows = declared[name][0]
         message = "The plot has no readings. Check that the Drains table spells its name alike."
         ledger.add(warning("plot-without-readings", message, values.place("plot", rows[0])))
@@ -57,9 +57,14 @@ def _declared(tables: Sequence[Table]) -> tuple[dict[str, list[Rows]], list[Rows
     declared: dict[str, list[Rows]] = defaultdict(list)
     shared: list[Rows] = []
     roster = Roster()
+    facts = [table for table in tables if table.kind == FACTS and table.get("plot")]
     for table in tables:
         if table.kind == FACTS:
-            shared.append((Values(table), np.zeros(1, np.int64)))
+            values = Values(table)
+            name = values.text("plot", 0) if len(facts) > 1 else None
+            (declared[roster.declare(name)] if name else shared).append(
+                (values, np.zeros(1, np.int64))
+            )
         elif table.kind == "Plots":
             values = Values(table)
             for plot in subjects(table, "plot") if len(table.rows) else ():

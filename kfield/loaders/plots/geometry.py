@@ -28,6 +28,7 @@ class Geometry:
     barrier_depth: float | None = None
     drain_length: float | None = None
     drain_elevation: float | None = None
+    area: float | None = None
     regime: Regime | None = None
     procedure: Procedure | None = None
 
@@ -35,7 +36,7 @@ class Geometry:
 def read_geometry(own: Sequence[Rows], shared: Sequence[Rows], options: Options) -> Geometry:
     """An option decides first, then the plot's `own` rows, then what is `shared` by all plots."""
     found: dict[str, Any] = {}
-    for role in (*_LENGTHS, "drain_elevation", "regime", "procedure"):
+    for role in (*_LENGTHS, "drain_elevation", "area", "regime", "procedure"):
         value = getattr(options, role, None)
         for rows in (own, shared):
             value = _agreed(role, rows) if value is None else value

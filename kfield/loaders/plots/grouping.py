@@ -8,9 +8,19 @@ from pathlib import PurePath
 import numpy as np
 
 from kfield.loaders.ledger import Floats, quoted
+from kfield.loaders.plots.likeness import are_rivals, is_copy, overlap
 from kfield.loaders.plots.pieces import Piece
-from kfield.loaders.values.subjects import Roster, name_in_titles, name_within
-from kfield.notes import info
+from kfield.loaders.values.subjects import (
+    Roster,
+    name_in_titles,
+    name_within,
+    own_titles,
+    unused_name,
+)
+from kfield.notes import info, warning
+
+_MOST_COMPARED = 60  # Tables are compared in pairs, so not in a study of hundreds.
+_DEFAULT_SHEETS = ("sheet", "feuil", "feuille", "hoja", "planilha", "folha", "tabelle", "blad")
 
 
 @dataclass(eq=False)
@@ -37,13 +47,15 @@ def group_pieces(pieces: Sequence[Piece], declared: Sequence[str]) -> list[Group
         roster.declare(name)
     named = [piece.name and roster.enter(piece.name) for piece in pieces]
     files = _files_by_sheet_name(pieces)
+    titles = own_titles(list(dict.fromkeys(piece.table for piece in pieces if not piece.name)))
     groups: dict[str, Group] = {}
     for piece, given in zip(pieces, named, strict=True):
-        name = given or _name_from_surroundings(piece, roster, files)
+        name = given or _name_from_surroundings(piece, roster, files, titles.get(piece.table))
         group = groups.setdefault(name, Group(name, bool(given) or name in known))
         group.is_named |= bool(given)
         group.pieces.append(piece)
-    found = _join_halves(_join_overlapping(list(groups.values())))
+    found = [part for group in _without_copies(list(groups.values())) for part in _parted(group)]
+    found = _join_halves(_join_overlapping(found))
     _adopt_declared(found, declared)
     _name_the_nameless(found)
     return found
@@ -60,11 +72,13 @@ def _files_by_sheet_name(pieces: Sequence[Piece]) -> dict[str, set[str]]:
     return files
 
 
-def _name_from_surroundings(piece: Piece, roster: Roster, files: dict[str, set[str]]) -> str:
+def _name_from_surroundings(
+    piece: Piece, roster: Roster, files: dict[str, set[str]], own_title: str | None
+) -> str:
     """The name in a heading, a sheet's name or a file's; "" if none has one."""
     sheet = piece.table.sheet
     stem, own = PurePath(sheet.file).stem, name_within(sheet.name)
-    title = name_in_titles(piece.table, "plot")
+    title = name_in_titles(piece.table, "plot") or own_title
     nearest = piece.table.block.titles[:1]
     for text in (title, *nearest, sheet.name, own, stem, name_within(stem)):
         if text and (known := roster.find(text)):
@@ -77,37 +91,57 @@ def _name_from_surroundings(piece: Piece, roster: Roster, files: dict[str, set[s
     return own and roster.enter(own)
 
 
-_DEFAULT_SHEETS = ("sheet", "feuil", "feuille", "hoja", "planilha", "folha", "tabelle", "blad")
+def _without_copies(groups: list[Group]) -> list[Group]:
+    """Drop undated, unnamed tables that repeat other readings, as the data of a chart do."""
+    pieces = [piece for group in groups for piece in group.pieces]
+    dated = [piece for piece in pieces if piece.times is not None or piece.name]
+    for group in groups if len(pieces) <= _MOST_COMPARED else ():
+        for piece in [p for p in group.pieces if p not in dated and not group.is_named]:
+            if original := next((other for other in dated if is_copy(piece, other)), None):
+                message = (
+                    f"The table repeats readings of {original.table.place.cell}, and is not used."
+                )
+                piece.table.ledger.add(info("table-repeated", message, piece.table.place))
+                piece.table.kind = None
+                group.pieces.remove(piece)
+    return [group for group in groups if group.pieces]
+
+
+def _parted(group: Group) -> list[Group]:
+    """Unnamed tables with other readings on the same days, or their own labels, are other plots."""
+    wholes = [piece for piece in group.pieces if {"q", "h"} <= piece.sides]
+    if group.is_named or not 1 < len(wholes) == len(group.pieces) <= _MOST_COMPARED:
+        return [group]
+    parts: list[Group] = []
+    for piece in wholes:
+        fits = (part for part in parts if not any(are_rivals(piece, p) for p in part.pieces))
+        if part := next(fits, None):
+            part.pieces.append(piece)
+        else:
+            parts.append(Group(group.name, False, [piece]))
+    for part in parts[1:]:
+        table = part.pieces[0].table
+        message = (
+            f"The table has no plot name, and disagrees with that at {wholes[0].table.place.cell}, "
+            "so it is taken as another plot. Give both a name to settle this."
+        )
+        table.ledger.add(warning("tables-parted", message, table.place))
+    return parts
 
 
 def _join_overlapping(groups: list[Group]) -> list[Group]:
     """Join unnamed records that share readings, as two downloads of one logger do."""
-    unnamed = [group for group in groups if not group.is_named]
-    if not 1 < len(unnamed) <= 60:
+    if not 1 < sum(not group.is_named for group in groups) <= _MOST_COMPARED:
         return groups
     kept: list[Group] = []
     for group in groups:
-        twins = (k for k in kept if not k.is_named and not group.is_named and _overlap(k, group))
+        unnamed = [other for other in kept if not other.is_named and not group.is_named]
+        twins = (k for k in unnamed if any(overlap(p, group.pieces[0]) for p in k.pieces))
         if twin := next(twins, None):
             _absorb(twin, group, "repeats readings of")
         else:
             kept.append(group)
     return kept
-
-
-def _overlap(first: Group, second: Group) -> bool:
-    one, other = first.pieces[-1], second.pieces[0]
-    if one.times is None or other.times is None or one.measured.keys() != other.measured.keys():
-        return False
-    shared, here, there = np.intersect1d(one.times, other.times, return_indices=True)
-    if not one.measured or len(shared) in (0, max(len(one.times), len(other.times))):
-        return False
-    same = np.ones(len(shared), bool)
-    for side, measured in one.measured.items():
-        same &= (measured.values[here] == other.measured[side].values[there]) & (
-            measured.values[here] != 0
-        )
-    return bool(same.mean() > 0.5)
 
 
 def _join_halves(groups: list[Group]) -> list[Group]:
@@ -166,10 +200,14 @@ def _adopt_declared(groups: list[Group], declared: Sequence[str]) -> None:
 
 
 def _name_the_nameless(groups: list[Group]) -> None:
-    taken = {group.name for group in groups}
+    """A plot with no name takes its sheet's, or its file's if it has a sheet for each period."""
+    taken = {group.name for group in groups if group.is_named}
     for group in groups:
-        if not group.name:
-            sheets = list(dict.fromkeys(p.table.sheet for p in group.pieces if "q" in p.sides))
-            sheet = (sheets or [group.pieces[0].table.sheet])[0]
-            name = sheet.name if len(sheets) < 2 else PurePath(sheet.file).stem
-            group.name = name if name not in taken else f"{name} ({sheet.file})"
+        if group.is_named:
+            continue
+        flows = [piece.table.sheet for piece in group.pieces if "q" in piece.sides]
+        sheet = (flows or [group.pieces[0].table.sheet])[0]
+        is_spread = any(other.name != sheet.name for other in flows)
+        base = group.name or (PurePath(sheet.file).stem if is_spread else sheet.name)
+        group.name = unused_name(base, taken)
+        taken.add(group.name)

@@ -5,12 +5,11 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from kfield.loaders.ledger import Floats, quoted
+from kfield.loaders.ledger import Floats, groups, quoted
 from kfield.loaders.plots.geometry import Geometry
 from kfield.loaders.plots.pieces import Source
 from kfield.loaders.plots.plausible import check_levels, check_rates
 from kfield.loaders.plots.record import Record
-from kfield.loaders.values.names import groups
 from kfield.notes import InputError, info, refusal
 
 _CLEAR = 0.3  # the least rank correlation with the flow that tells a head from a depth
@@ -62,6 +61,7 @@ class Converter:
         if not is_clear or (trend < 0 and is_negative) or (role in _DEPTHS and not is_negative):
             raise _unclear(source, is_clear)
         sense = _rising_sense(values, geometry, bool(is_negative)) if trend > 0 else "depth"
+        source.field.read_as = _ROLES[sense][role == "level_at_drain"]
         moves = "rises" if trend > 0 else "falls"
         source.field.infer(f"{_MEANINGS[sense]}, as it {moves} with the flow")
         if index not in self._senses:
@@ -76,6 +76,12 @@ class Converter:
         return sense
 
 
+_ROLES = {  # midway, and at the drain
+    "head": ("head", "entrance_head"),
+    "depth": _DEPTHS,
+    "negative depth": _DEPTHS,
+    "elevation": ("water_table_elevation", "level_at_drain"),
+}
 _MEANINGS = {
     "head": "a head above the drains",
     "depth": "a depth below the surface",
@@ -128,7 +134,10 @@ def _unclear(source: Source, is_clear: bool) -> InputError:
 
 
 def _rates(source: Source, values: Floats, geometry: Geometry) -> Floats:
-    if source.is_volume:
+    if source.is_volume and geometry.area and not geometry.drain_length:
+        values = values / geometry.area
+        source.field.infer("divided by the area")
+    elif source.is_volume:
         if geometry.drain_length is None or geometry.spacing is None:
             lacking = "drain length" if geometry.drain_length is None else "spacing"
             raise _lacking(source, "is a volume per time", lacking)

@@ -42,8 +42,14 @@ class Pairing:
             record = self._paired(record, self._series(entrances), "he", count_unpaired=False)
         return self._complete(record)
 
-    def _own_rows(self, piece: Piece) -> Record:
+    def _record(self, piece: Piece) -> Record:
         record = record_of(piece)
+        unreadable = np.isinf(record.times)
+        self._count("date cannot be read", unreadable)
+        return record[~unreadable] if unreadable.any() else record
+
+    def _own_rows(self, piece: Piece) -> Record:
+        record = self._record(piece)
         has_q, has_h = (record.measured[side].problems != Problem.BLANK for side in ("q", "h"))
         if (
             np.isfinite(record.times).all()
@@ -66,7 +72,7 @@ class Pairing:
                     '--column "date=HEADER".',
                     piece.table.place,
                 )
-        record = joined([record_of(piece) for piece in pieces])
+        record = joined([self._record(piece) for piece in pieces])
         is_dated = np.isfinite(record.times)
         self._count("no date", ~is_dated)
         return self._without_repeats(record[is_dated], drop_conflicts=True)

@@ -1,7 +1,7 @@
 """The Drains tables, cut into pieces that each belong to one plot."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -12,11 +12,11 @@ from kfield.loaders.plots.plausible import mark_slips
 from kfield.loaders.values.dates import Calendar
 from kfield.loaders.values.names import Values, read_names
 from kfield.loaders.values.numbers import Numbers, Problems, read_numbers, report_problems
-from kfield.loaders.values.subjects import Subject, subjects
-from kfield.loaders.vocabulary.headers import words
+from kfield.loaders.values.subjects import Subject, subdivided, subjects
 from kfield.loaders.vocabulary.spelling import Problem
 from kfield.loaders.vocabulary.synonyms import NO, YES, listed
-from kfield.notes import InputError, Note, warning
+from kfield.loaders.vocabulary.terms import words
+from kfield.notes import InputError, Note, refusal, warning
 
 QUANTITIES = ("q", "h", "he")
 _YES, _NO = ({words(word) for word in listed(names)} for names in (YES, NO))
@@ -62,16 +62,17 @@ class Piece:
 
 def cut(table: Table, calendar: Calendar, sources: list[Source]) -> Iterator[Piece]:
     """The table's pieces. Each column that is read is added to `sources`."""
-    values, plots = Values(table), subjects(table, "plot")
+    values, plots = Values(table), subdivided(table, subjects(table, "plot"))
     codes = np.zeros(len(table.rows), np.int64)
     for code, plot in enumerate(plots):
         codes[plot.rows] = code
     columns = owners(table)
     times, fault = None, table.fault
     try:
-        times = calendar.times(table, codes)
+        times = _times(table, calendar, codes)
     except InputError as refused:
         fault = fault or refused.notes[0]
+    _read_daily_depths(table, times)
     events, excluded = _events(table), _excluded(table)
     for owner, fields in columns.items():
         by_side = _by_side(table, fields)
@@ -85,6 +86,45 @@ def cut(table: Table, calendar: Calendar, sources: list[Source]) -> Iterator[Pie
             piece.fault = own_fault
             if by_side:
                 yield piece
+
+
+def _times(table: Table, calendar: Calendar, plots: Ints) -> Floats | None:
+    """Each row's moment. It is infinite where one date among good ones cannot be read."""
+    times = calendar.times(table, plots)
+    if times is None or not np.isinf(times).any():
+        return times
+    column = next(
+        each for each in table.fields if each.role in ("date", "day", "time") and each.is_used
+    )
+    if np.isinf(times).sum() > np.isfinite(times).sum():
+        message = (
+            f"{quoted(column.header.text)} cannot be read as dates, so the readings count as "
+            "undated and independent, which may make the limits too narrow. Write dates like "
+            "2021-12-29."
+        )
+        place = table.place_of(column, int(np.argmax(np.isinf(times))))
+        table.ledger.add(warning("dates-not-read", message, place))
+        column.is_used = False
+        return None
+    note = warning("unreadable-date", "The date or time cannot be read, so its row is left out.")
+    table.ledger.add_cells(note, table.cells(column).at[np.isinf(times)])
+    return times
+
+
+def _read_daily_depths(table: Table, times: Floats | None) -> None:
+    """In a table with a row for each day, a drain flow in mm is in mm/d."""
+    for each in table.fields:
+        unit = each.header.unit
+        if each.role != "discharge" or times is None or not unit or unit.dimension != "length":
+            continue
+        days, depths = np.unique(times[np.isfinite(times)]), table.cells(each).numbers
+        is_daily = len(days) > 2 and np.mean(np.abs(np.diff(days) - 1) < 1e-6) > 0.8
+        is_cumulative = (
+            np.mean(np.diff(depths[depths > 0]) < 0) < 0.05 if np.sum(depths > 0) > 1 else True
+        )
+        if is_daily and not is_cumulative:
+            each.header = replace(each.header, unit_text=f"{each.header.unit_text}/d")
+            each.infer("per day, as there is a row for each day")
 
 
 def _by_side(table: Table, fields: list[Field]) -> dict[str, list[Field]]:
@@ -140,6 +180,13 @@ def _first_filled(table: Table, fields: list[Field], sources: list[Source]) -> M
 
 def _measured(table: Table, column: Field, sources: list[Source]) -> Measured:
     read: Numbers = read_numbers(table, column, table.cells(column))
+    if np.mean(read.problems == Problem.UNCALCULATED) > 0.5:
+        raise refusal(
+            "uncalculated-formula",
+            f"The formulas under {quoted(column.header.text)} have no stored values. Open the "
+            "file in a spreadsheet program and save it once.",
+            table.place_of(column, int(np.argmax(read.problems == Problem.UNCALCULATED))),
+        )
     sources.append(Source(table, column, read.dimension == "flow"))
     return Measured(read.values, read.problems, read.at, np.full(len(read.at), len(sources) - 1))
 

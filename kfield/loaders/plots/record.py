@@ -78,7 +78,7 @@ def record_of(piece: Piece) -> Record:
     count = len(piece.rows)
     times = np.full(count, np.nan) if piece.times is None else piece.times
     return Record(
-        np.where(np.isfinite(times), times, np.nan),
+        times,
         piece.measured,
         np.empty(count, "O") if piece.events is None else piece.events,
         np.zeros(count, bool) if piece.excluded is None else piece.excluded,

@@ -1,7 +1,7 @@
 """Columns of names and words, and the single values that describe a plot, hole or design."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 from typing import TypeVar
 
@@ -12,8 +12,8 @@ from kfield.loaders.cells import Kind
 from kfield.loaders.layout.table import BLANK, Cells, Field, Table
 from kfield.loaders.ledger import Ints, Mask, quoted
 from kfield.loaders.values.numbers import likely_unit, read_numbers, reason, unit_refusal
-from kfield.loaders.vocabulary.headers import words
 from kfield.loaders.vocabulary.spelling import Problem, read_number
+from kfield.loaders.vocabulary.terms import words
 from kfield.notes import InputError, Place, refusal
 from kfield.quantities import QUANTITIES, read_quantity
 
@@ -52,14 +52,6 @@ def carried_down(codes: Ints) -> Ints:
     """The codes, with each empty cell taking the one above it."""
     source = last_filled(codes >= 0)
     return np.where(source >= 0, codes[source], -1)
-
-
-def groups(codes: Ints) -> Iterator[tuple[int, Ints]]:
-    """Each code in ascending order, with its rows in their own order."""
-    order = np.argsort(codes, kind="stable")
-    for rows in np.split(order, np.flatnonzero(np.diff(codes[order])) + 1):
-        if len(rows):
-            yield int(codes[rows[0]]), rows
 
 
 def choose(text: str, choices: Mapping[Choice, Sequence[str]], role: str, place: Place) -> Choice:

@@ -11,7 +11,7 @@ from kfield.loaders.cells import Kind
 from kfield.loaders.layout.table import BLANK, Cells, Field, Table
 from kfield.loaders.ledger import Floats, Ints, Mask, quoted
 from kfield.loaders.vocabulary.spelling import Problem, read_number
-from kfield.loaders.vocabulary.synonyms import dimensions
+from kfield.loaders.vocabulary.tables import dimensions
 from kfield.notes import InputError, refusal, warning
 from kfield.units import Dimension, parse_unit
 
@@ -45,10 +45,12 @@ _USUAL = {
     **dict.fromkeys(("spacing", "screen_length"), 20.0),
     **dict.fromkeys(("water_table_elevation", "drain_elevation", "drain_length"), 100.0),
     "time": 0.002,
+    "area": 5000.0,
 }
 _UNITS_TO_TRY: dict[Dimension, tuple[str, ...]] = {
     "length": ("m", "cm", "mm"),
-    "rate": ("m/d", "mm/d"),
+    "rate": ("m/d", "cm/d", "mm/d"),
+    "area": ("m2", "ha"),
     "time": ("s", "min", "d"),
     "resistance": ("d/m",),
     "salinity": ("dS/m",),
@@ -181,7 +183,11 @@ def likely_unit(role: str, typed: float) -> str:
         unit = parse_unit(name)
         return abs(math.log(max(typed * unit.factor, 1e-300) / usual)) if unit else math.inf
 
-    return min(_UNITS_TO_TRY[dimensions(role)[0]], key=distance)
+    units = _UNITS_TO_TRY[dimensions(role)[0]]
+    return min(
+        units if role in ("k", "ka", "kv") else [unit for unit in units if unit != "cm/d"],
+        key=distance,
+    )
 
 
 def unit_refusal(

@@ -1,20 +1,27 @@
 """Which plot or hole the rows of a table belong to."""
 
 import re
+from collections import defaultdict
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain, count
 
 import numpy as np
 
 from kfield.loaders.layout.table import Table
-from kfield.loaders.ledger import Ints
-from kfield.loaders.values.datetext import MONTHS
-from kfield.loaders.values.names import carried_down, groups, read_names
+from kfield.loaders.ledger import Ints, groups
+from kfield.loaders.values.names import carried_down, read_names
 from kfield.loaders.vocabulary import synonyms
-from kfield.loaders.vocabulary.headers import name_key, read_header, term_of, words
-from kfield.loaders.vocabulary.synonyms import SERIES_TERMS, listed
+from kfield.loaders.vocabulary.datetext import MONTHS
+from kfield.loaders.vocabulary.headers import read_header
+from kfield.loaders.vocabulary.synonyms import listed
+from kfield.loaders.vocabulary.tables import SERIES_TERMS
+from kfield.loaders.vocabulary.terms import name_after, name_key, term_of, words
 
+_LONGEST_NAME = 40
 _PERIOD = re.compile(r"(?<![^\W_])(?:19|20)\d\d(?:[-/_. ]?\d\d){0,3}(?![^\W_])")
+_DITTO = ('"', "〃", "''", ",,")
 _GENERIC = {*MONTHS, *(words(name)[0] for name in listed(synonyms.GENERIC_NAMES))}
 
 
@@ -27,24 +34,46 @@ class Subject:
 
 
 def subjects(table: Table, role: str) -> list[Subject]:
-    """The rows by the name in a column or a label. A name holds until the next is written."""
+    """The rows by the name in a column, a label or a heading. A name holds until the next."""
     field, every = table.get(role), np.arange(len(table.rows))
-    if field is None or table.is_empty(field):
+    if table.headings:
+        rows, names = list(table.headings), list(table.headings.values())
+        codes = np.searchsorted(rows, table.rows) - 1
+    elif field is None or table.is_empty(field):
         return [Subject(None, every)]
-    codes, names = read_names(table.cells(field, merged=True))
-    if field.label:
-        return [Subject(names[0] if names else None, every)]
+    else:
+        codes, names = read_names(table.cells(field, merged=True))
+        if field.label:
+            return [Subject(names[0] if names else None, every)]
+        if np.any(codes < 0):
+            field.infer("carried down into empty cells")
     first: dict[str, int] = {}
-    alike = [first.setdefault(name.casefold(), code) for code, name in enumerate(names)]
     alike = [
-        -1 if name in ('"', "〃", "''") else code for name, code in zip(names, alike, strict=True)
+        -1 if name in _DITTO else first.setdefault(name.casefold(), code)
+        for code, name in enumerate(names)
     ]
-    codes = np.array([*alike, -1])[codes]
-    if np.any(codes < 0):
-        field.infer("carried down into empty cells")
+    codes = carried_down(np.array([*alike, -1])[codes])
+    return [Subject(names[code] if code >= 0 else None, rows) for code, rows in groups(codes)]
+
+
+def subdivided(table: Table, plots: list[Subject]) -> list[Subject]:
+    """Part the rows of one name that lie at two sites, or of no name at two spacings."""
+    is_unnamed = len(plots) == 1 and plots[0].name is None
+    field = table.column("spacing" if is_unnamed else "site")
+    if field is None:
+        return plots
+    codes, names = read_names(table.cells(field, merged=True))
+    codes = carried_down(codes)
+    if all(np.ptp(codes[plot.rows]) == 0 for plot in plots):
+        return plots
+    unit = f" {field.header.unit_text}" if field.header.unit_text else ""
     return [
-        Subject(names[code] if code >= 0 else None, rows)
-        for code, rows in groups(carried_down(codes))
+        Subject(
+            f"L = {names[code]}{unit}" if is_unnamed else f"{names[code]} {plot.name}",
+            plot.rows[own],
+        )
+        for plot in plots
+        for code, own in groups(np.maximum(codes[plot.rows], 0))
     ]
 
 
@@ -71,24 +100,34 @@ def _is_generic(part: str) -> bool:
 
 def _counts_parts(parts: list[str]) -> bool:
     """Whether a number here counts pieces of one record, as in "Download 2"."""
-    return any(re.match(r"(?i)download|export|part|year|season|week|month", part) for part in parts)
+    return any(
+        re.match(r"(?i)download|export|part|year|season|week|month|page|run|test|trial|event", part)
+        for part in parts
+    )
 
 
 def name_in_titles(table: Table, term: str) -> str | None:
     """The name in a heading such as "Plot A" or "Hole 7"."""
-    for title in table.block.titles:
-        for match in re.finditer(
-            r"(?=\b(\w+\.?(?: (?:no|nr)\b\.?)?)[ :#]+([\w./-]+))", title, re.I
-        ):
-            is_name = re.search(r"\d", match[2]) or len(match[2]) == 1 or match[0] == title
-            is_whole = title.strip() == f"{match[1]} {match[2]}"
-            if term_of(match[1]) == term and (is_name or (is_whole and _may_name(match[2]))):
-                return match[2].rstrip(".")
-    return None
+    return next(filter(None, (name_after(term, title) for title in table.block.titles)), None)
 
 
-def _may_name(word: str) -> bool:
-    return bool(name_within(word)) and term_of(word) is None
+def own_titles(tables: Sequence[Table]) -> dict[Table, str]:
+    """The titles that tell several tables of one sheet apart, without periods and quantities."""
+    by_sheet: dict[tuple[str, str], dict[Table, str]] = defaultdict(dict)
+    for table in tables:
+        by_sheet[table.sheet.file, table.sheet.name][table] = "".join(table.block.titles[:1])
+    found: dict[Table, str] = {}
+    for titles in by_sheet.values():
+        is_each_titled = all(0 < len(title) <= _LONGEST_NAME for title in titles.values())
+        if is_each_titled and len(set(titles.values())) > 1:
+            found |= {table: name_within(title) for table, title in titles.items()}
+    return found
+
+
+def unused_name(name: str, taken: Container[str]) -> str:
+    """The name or, if that is taken, "name (2)" or the next that is free."""
+    candidates = chain([name], (f"{name} ({number})" for number in count(2)))
+    return next(each for each in candidates if each not in taken)
 
 
 class Roster:

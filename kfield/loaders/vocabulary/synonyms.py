@@ -1,28 +1,30 @@
-"""The one table of names: what a header may be called, and what that means in each table.
-
-A *term* is what a header says, such as "depth". A *role* is what the column is for, which also
-depends on its table: that depth is the water table's in Drains, and the hole's in Holes.
-"""
+"""The one table of names: what a header may be called, and the other words that kfield knows."""
 
 from collections.abc import Mapping
 
 from kfield.fielddata import SCENARIO_SETTINGS
-from kfield.units import Dimension
 
 # Letter case, accents, spacing, punctuation and the words of FILLERS do not matter.
 SYNONYMS: Mapping[str, str] = {
-    "plot": "plot, plot name, plot id, plot no, plot number, field, field name, field id, parcel, "
-    "parcelle, parcela, talhão, Parzelle, Feld, perceel, proefveld",
+    "plot": "plot, plot name, plot id, plot no, plot number, field, field name, field id, "
+    "parcel, parcelle, parcela, talhão, Parzelle, Feld, perceel, proefveld, treatment, plot code, "
+    "plot nr, field no, experimental plot, lote, traitement, tratamiento, tratamento, "
+    "Versuchsfeld, behandeling",
     "site": "site, site id, station, location, lieu, sitio, local, Standort, locatie",
     "hole": "hole, hole name, hole id, hole no, hole nr, hole number, auger hole, auger hole no, "
-    "borehole, boring, trou, sondage, agujero, sondeo, barreno, furo, Bohrloch, Bohrung, boorgat",
+    "borehole, boring, trou, sondage, agujero, sondeo, barreno, furo, Bohrloch, Bohrung, boorgat, "
+    "hole code, test hole, auger hole id, auger hole number, borehole no, borehole id, boring no, "
+    "n° trou, pozo, Bohrloch Nr, boorgat nr",
     "name": "name, id, no, nr, number, code, observ, observation, sample, point, nom, numéro, "
-    "nombre, nome, Nummer, naam",
+    "nombre, nome, Nummer, naam, sample id, sample no, point id, n°",
     "date": "date, date time, date and time, timestamp, date et heure, horodatage, fecha, "
     "fecha y hora, fecha hora, data, data e hora, data hora, Datum, Datum Zeit, Datum Uhrzeit, "
-    "Zeitstempel, datum tijd",
+    "Zeitstempel, datum tijd, date of reading, date of measurement, sampling date, "
+    "fecha de lectura, Messdatum",
     "time": "time, t, elapsed, elapsed time, time elapsed, time since start, duration, temps, "
-    "temps écoulé, durée, tiempo, tempo, Zeit, tijd",
+    "temps écoulé, durée, tiempo, tempo, Zeit, tijd, cumulative time, cum time, total time, "
+    "time from start, time after bailing, time since bailing, tiempo acumulado, "
+    "tiempo transcurrido, tempo acumulado, temps cumulé, Messzeit",
     "clock": "clock, clock time, time of day, hour, heure, hora, Uhrzeit, tijdstip",
     "day": "day, days, day of year, doy, jour, día, Tag, dag",
     "month": "month, month year, year month, mois, mes, Monat, maand",
@@ -32,11 +34,17 @@ SYNONYMS: Mapping[str, str] = {
     "tile discharge, tile drainage, subsurface drainage, specific discharge, débit, débit drainé, "
     "débit des drains, débit de drainage, écoulement, caudal, caudal drenado, descarga, gasto, "
     "vazão, Abfluss, Dränabfluss, Drainabfluss, Durchfluss, Abflussspende, afvoer, drainafvoer, "
-    "debiet",
+    "debiet, total drain flow, total drainage, total discharge, outlet flow, outlet discharge, "
+    "pipe flow, pipe discharge, tile outflow, drain flow rate, drain discharge rate, "
+    "drainage outflow, subsurface flow, subsurface drain flow, drainage flux, flux, "
+    "débit spécifique, caudal específico, caudal de drenaje, vazão drenada, Dränspende, "
+    "Dränwassermenge, drainageafvoer, afvoerintensiteit",
     "head": "head, hydraulic head, total head, water table height, height of water table, "
     "head above drain, height above drain, water table above drain, water level above drain, "
     "water table height above drain, charge, charge hydraulique, hauteur de nappe, carga, "
-    "carga hidráulica, Druckhöhe, Aufwölbung, opbolling, drukhoogte",
+    "carga hidráulica, Druckhöhe, Aufwölbung, opbolling, drukhoogte, hm, available head, "
+    "water table head, piezometric head, water head, head above drain level, hauteur de la nappe, "
+    "altura del nivel freático, altura do lençol freático",
     "h": "h, ht",
     "water_table_depth": "water table depth, depth of water table, depth to water table, wtd, "
     "wt depth, gwt depth, groundwater depth, depth to groundwater, groundwater table depth, "
@@ -44,20 +52,24 @@ SYNONYMS: Mapping[str, str] = {
     "profondeur de la nappe, profundidad del nivel freático, profundidad freática, "
     "profundidad de la capa freática, profundidade do lençol freático, profundidade do lençol, "
     "profundidade do nível freático, Flurabstand, Grundwasserflurabstand, Grundwassertiefe, "
-    "grondwaterdiepte, ontwateringsdiepte",
+    "grondwaterdiepte, ontwateringsdiepte, gw depth, gwd, depth to wt, swl, initial water table, "
+    "rest water level, niveau statique, nivel estático, nível estático, Ruhewasserspiegel",
     "water_table_elevation": "water table elevation, wt elevation, groundwater elevation, "
     "water level elevation, water elevation, wte, cote de la nappe, cote piézométrique, "
     "cota freática, cota del nivel freático, cota do lençol freático, Grundwasserhöhe",
     "elevation": "elevation, cote, cota",
-    "water_table": "water table, water table level, wt, gwt, gwl, groundwater, groundwater level, "
-    "groundwater table, phreatic level, piezometer, nappe, niveau de la nappe, "
+    "water_table": "water table, water table level, wt, gwt, gwl, groundwater, "
+    "groundwater level, groundwater table, phreatic level, piezometer, nappe, niveau de la nappe, "
     "niveau piézométrique, nivel freático, capa freática, lençol freático, Grundwasserstand, "
-    "Grundwasserspiegel, grondwaterstand, gws, stijghoogte",
+    "Grundwasserspiegel, grondwaterstand, gws, stijghoogte, observation well, well, well level, "
+    "piezometer level, piezometric level, phreatic surface, piézomètre, piezómetro, "
+    "nível freático, manto freático, Grundwasser, peilbuis, grondwaterpeil",
     "level": "level, water level, wl, niveau, niveau d'eau, nivel, nivel de agua, nível d'água, "
     "Wasserstand, Wasserspiegel, waterstand, waterpeil, peil",
     "depth_to_water": "depth to water, dtw, depth to water level, water level depth, "
     "profondeur de l'eau, profundidad al agua, profundidad del agua, profundidade da água, "
-    "Abstich",
+    "Abstich, depth of water level, water surface depth, depth to water surface, "
+    "distance to water",
     "height": "height, water height, water column, height of water, height of water column, "
     "water column height, hauteur, hauteur d'eau, altura, altura de agua, columna de agua, "
     "coluna de água, Höhe, Wassersäule, hoogte, waterhoogte, waterkolom",
@@ -66,8 +78,9 @@ SYNONYMS: Mapping[str, str] = {
     "water_depth": "water depth, depth of water, Wassertiefe, waterdiepte",
     "depth": "depth, profondeur, profundidad, profundidade, Tiefe, diepte",
     "entrance_head": "entrance head, he, entry head, entrance head loss, entrance loss, "
-    "head at drain, charge d'entrée, perte de charge à l'entrée, carga de entrada, "
-    "Eintrittshöhe, Eintrittsverlust, intreehoogte, intreeverlies",
+    "head at drain, charge d'entrée, perte de charge à l'entrée, carga de entrada, Eintrittshöhe, "
+    "Eintrittsverlust, intreehoogte, intreeverlies, entry head loss, entry loss, "
+    "head loss at entry, h drain, h entrance, h entry",
     "water_table_depth_at_drain": "water table depth at drain, depth at drain, wtd at drain, "
     "depth to water table at drain, depth to water at drain, profondeur de la nappe au drain",
     "water_table_at_drain": "water table at drain, water level at drain, level at drain, "
@@ -76,37 +89,53 @@ SYNONYMS: Mapping[str, str] = {
     "exclude": "exclude, excluded, omit, skip, ignore, exclure, excluir, ausschließen, uitsluiten",
     "spacing": "spacing, drain spacing, tile spacing, lateral spacing, distance between drains, "
     "écartement, écartement des drains, espacement, espaciamiento, distancia entre drenes, "
-    "separación, espaçamento, Dränabstand, Drainabstand, Abstand, drainafstand",
+    "separación, espaçamento, Dränabstand, Drainabstand, Abstand, drainafstand, "
+    "distance between the drains, drain distance, distance entre drains, separación entre drenes, "
+    "espaciamiento entre drenes, espaciamiento de drenes, espaçamento entre drenos",
     "l": "L",
     "drain_depth": "drain depth, depth of drains, tile depth, pipe depth, profondeur des drains, "
     "profondeur du drain, profundidad del dren, profundidad de los drenes, profundidade do dreno, "
-    "profundidade dos drenos, Dräntiefe, Draintiefe, draindiepte",
+    "profundidade dos drenos, Dräntiefe, Draintiefe, draindiepte, depth of drain, depth to drain, "
+    "depth to drains, drain level depth, profundidad de drenes, profondeur de drainage",
     "drain_radius": "drain radius, pipe radius, tile radius, radius of drain, r0, ro, "
     "rayon du drain, radio del dren, raio do dreno, Dränradius, drainstraal",
     "drain_diameter": "drain diameter, pipe diameter, tile diameter, diamètre du drain, "
     "diámetro del dren, diâmetro do dreno, Rohrdurchmesser",
     "drain_length": "drain length, length of drain, pipe length, lateral length, length, "
-    "longueur du drain, longueur, longitud del dren, comprimento do dreno, Dränlänge, drainlengte",
+    "longueur du drain, longueur, longitud del dren, comprimento do dreno, Dränlänge, "
+    "drainlengte, tile length, length of drains, total drain length, total length",
     "drain_elevation": "drain elevation, elevation of drain, drain level, cote du drain, "
-    "cota del dren, cota do dreno, Dränhöhe, drainniveau",
+    "cota del dren, cota do dreno, Dränhöhe, drainniveau, drain invert, drain invert elevation, "
+    "invert elevation, tile elevation",
     "barrier_depth": "barrier depth, barrier, depth to barrier, depth of barrier, "
     "impermeable layer, impermeable layer depth, depth of impermeable layer, "
     "depth to impermeable layer, depth to restrictive layer, profondeur de l'imperméable, "
     "profundidad de la capa impermeable, profundidade da camada impermeável, "
-    "undurchlässige Schicht, ondoorlatende laag",
+    "undurchlässige Schicht, ondoorlatende laag, impervious layer, depth to impervious layer, "
+    "depth of impervious layer, impermeable base, depth to impermeable base, restrictive layer, "
+    "impermeable depth",
     "regime": "regime, flow regime, régimen",
     "procedure": "procedure, procedimiento, procedimento, Verfahren",
-    "method": "method, test method, test type, méthode, método",
+    "method": "method, test method, test type, méthode, método, type of test, type, Methode",
     "radius": "radius, r, hole radius, radius of hole, auger hole radius, rayon, rayon du trou, "
-    "radio, raio, Bohrlochradius, straal",
-    "diameter": "diameter, hole diameter, diamètre, diámetro, Durchmesser",
+    "radio, raio, Bohrlochradius, straal, borehole radius, radius of auger hole, "
+    "radius of borehole, radio del pozo, radio del agujero, raio do furo, straal boorgat, "
+    "boorgatstraal",
+    "diameter": "diameter, hole diameter, diamètre, diámetro, Durchmesser, diameter of hole, "
+    "auger diameter, auger hole diameter, borehole diameter, diameter of auger hole, "
+    "diamètre du trou, diámetro del pozo, diámetro del agujero, diâmetro do furo, "
+    "Bohrlochdurchmesser, diameter boorgat",
     "hole_depth": "hole depth, depth of hole, auger hole depth, depth of auger hole, "
     "borehole depth, D', profondeur du trou, profundidad del agujero, profundidad del sondeo, "
-    "profundidade do furo, Bohrlochtiefe, Bohrtiefe, boorgatdiepte",
+    "profundidade do furo, Bohrlochtiefe, Bohrtiefe, boorgatdiepte, depth of borehole, "
+    "total depth, depth to bottom, bottom depth, profundidad del pozo, diepte boorgat",
     "interface_depth": "interface depth, interface, depth of interface, layer boundary",
-    "reference_height": "reference height, height of reference, stick up",
-    "run": "run, run no, test, test no, trial, replicate, repeat, essai, ensayo, ensaio, Versuch, "
-    "proef",
+    "reference_height": "reference height, height of reference, stick up, reference level, "
+    "height of reference level, height of reference point, reference above surface, "
+    "height of standard",
+    "run": "run, run no, test, test no, trial, replicate, repeat, essai, ensayo, ensaio, "
+    "Versuch, proef, repetition, rep, filling, répétition, repetición, repetição, Wiederholung, "
+    "herhaling",
     "group": "group, soil group, soil unit, groupe, grupo, Gruppe, groep",
     "soil": "soil, soil type, soil series, layer, horizon, zone, sol, suelo, solo, Boden, bodem",
     "texture": "texture, text, soil texture, textura, Bodenart, textuur, grondsoort",
@@ -114,7 +143,9 @@ SYNONYMS: Mapping[str, str] = {
     "y": "y, northing, y coordinate, latitude, lat",
     "k": "K, Ks, Ksat, Kfs, Kh, Kf, K value, kf Wert, conductivity, hydraulic conductivity, "
     "saturated hydraulic conductivity, permeability, conductivité hydraulique, perméabilité, "
-    "conductividad hidráulica, condutividade hidráulica, Durchlässigkeit, doorlatendheid",
+    "conductividad hidráulica, condutividade hidráulica, Durchlässigkeit, doorlatendheid, K sat, "
+    "coefficient of permeability, permeability coefficient, permeabilidad, permeabilidade, "
+    "Durchlässigkeitsbeiwert, Wasserleitfähigkeit, k waarde",
     "kv": "Kv, vertical K, vertical conductivity",
     "design": "design, design name, scenario, variant, projet, diseño, escenario, projeto, "
     "cenário, Entwurf, ontwerp",
@@ -125,6 +156,10 @@ SYNONYMS: Mapping[str, str] = {
     "design_depth": "design depth",
     "wet_perimeter": "wet perimeter, wetted perimeter",
     "porosity": "porosity, drainable porosity",
+    "area": "area, plot area, drained area, drainage area, field area, superficie, Fläche, "
+    "oppervlakte",
+    "parameter": "parameter, variable, quantity, property, item, paramètre, parámetro",
+    "unit": "unit, units, unité, unidad, unidade, Einheit, eenheid",
     "remarks": "remarks, remark, note, notes, comment, comments, remarques, observaciones, "
     "observações, Bemerkung, Bemerkungen, opmerking, opmerkingen",
 }
@@ -136,8 +171,24 @@ SYNONYMS = {
 FILLERS = (
     "the, of, de, du, des, del, da, do, dos, la, le, los, measured, observed, obs, mean, average, "
     "avg, daily, hourly, value, values, reading, readings, midway, midpoint, mid, mesuré, medido, "
-    "medida, gemessen, gemeten"
+    "medida, gemessen, gemeten, lectura, lecture, leitura, Ablesung, aflezing, van, het, der"
 )
+# Phrases that say from where a level is measured, as patterns over plain lower-case words.
+DATUMS = {
+    "depth_to_water": "(?:below|from|under) (?:the )?(?:soil |ground |land )?"
+    "(?:surface|ground|reference|top)(?: level| point)?|b ?g ?[ls]|bls|mv|(?:u|unter) gok"
+    "|(?:sous (?:le |la )?)(?:sol|surface)|(?:sol|tn)$|bajo (?:la )?superficie",
+    "head": "above (?:the )?(?:drain|tile)s?(?: level)?|au dessus d(?:es|u) drains?"
+    "|sobre (?:el |los )?dren(?:es)?|boven drain(?:niveau)?|uber dran",
+    "water_table_elevation": "a?msl|asl|a s l|aod|nap|ngf|nhn|nn|navd ?(?:88)?|s?nm"
+    "|above (?:datum|(?:mean )?sea level)",
+    "height": "(?:above|from) (?:the )?(?:hole )?bottom",
+}
+AT_DRAIN = (
+    "(?:at|near|next to|beside|close to|adjacent to|over|au|pres du|junto al|en el|am|bij) "
+    "(?:the )?(?:drain|tile|pipe|trench|dren|dreno|dran)s?|entrance|entry"
+)
+TIME_UNITS_AS_NAMES = ("sec", "secs", "seconds", "min", "mins", "minutes")
 # A header with one of these words is not a reading of drain flow or of the water table.
 OTHER_QUANTITIES = (
     "rain, rainfall, precipitation, precip, irrigation, evaporation, evapotranspiration, eto, pet, "
@@ -145,138 +196,27 @@ OTHER_QUANTITIES = (
     "temp, battery, nitrate, ec, load, cumulative, cum, total, sum, monthly, annual, yearly, "
     "simulated, sim, predicted, modelled, modeled, fitted, calculated, calc, error, sd, std, se, "
     "min, max, flag, quality, loss, change, delta, diff, difference, log, ln, available, net, "
+    "barometric, baro, volume, velocity, temperatura, précipitation, precipitación, "
     "squared, ditch, weir, outlet, stage, canal, river, ground, soil, surface"
 )
 SUMMARIES = (
     "mean, average, avg, total, totals, subtotal, sum, median, min, minimum, max, maximum, sd, "
-    "std, stdev, standard deviation, count, geometric mean, geomean, moyenne, somme, media, "
+    "std, stdev, st dev, std dev, stdevp, standard error, variance, cv, range, "
+    "standard deviation, count, geometric mean, geomean, moyenne, somme, media, "
     "promedio, suma, soma, Mittel, Mittelwert, Summe, Gesamt, gemiddelde, gemiddeld, totaal, som"
 )
 # Words in the name of a sheet or a file that do not tell one plot from another.
 GENERIC_NAMES = (
     "data, raw, readings, measurements, observations, records, drains, log, logger, daily, hourly, "
     "water, table, levels, download, export, part, year, season, week, month, winter, spring, "
-    "summer, autumn, and, données, mesures, datos, dados, Daten, Messwerte, metingen"
+    "page, continued, run, test, trial, event, summer, autumn, "
+    " and, données, mesures, datos, dados, Daten, Messwerte, metingen"
 )
 MISSING = "nan, na, n/a, n.a., nd, n.d., n/d, null, none, missing, no data, nodata, m, x, ?"
 YES = "yes, y, x, 1, true, exclude, excluded, omit, skip, oui, sí, sim, ja, j, vrai, wahr, waar"
 NO = "no, n, 0, false, -, keep, include, use, ok, non, não, nein, nee, faux, falsch, onwaar"
 DRY = "dry, sec, seco, trocken, droog"
 DEEP = "deep, inf, infinite, infinity, ∞, profond, profundo, tief, diep"
-
-_GEOMETRY = {
-    "spacing": ("spacing", "l"),
-    "drain_depth": ("drain_depth",),
-    "drain_radius": ("drain_radius", "radius", "drain_diameter", "diameter"),
-    "barrier_depth": ("barrier_depth",),
-    "drain_length": ("drain_length",),
-    "drain_elevation": ("drain_elevation",),
-    "regime": ("regime",),
-    "procedure": ("procedure",),
-}
-_SITE = {"group": ("group", "soil", "plot"), "texture": ("texture",), "x": ("x",), "y": ("y",)}
-_HOLE = {
-    "method": ("method",),
-    "radius": ("radius", "diameter"),
-    "hole_depth": ("hole_depth",),
-    "water_table_depth": ("water_table_depth", "water_table"),
-    "barrier_depth": ("barrier_depth",),
-    "interface_depth": ("interface_depth",),
-    "reference_height": ("reference_height",),
-    **_SITE,
-}
-# For each table, its roles, and for each role the terms that may fill it, the plainest first.
-# A table's first role names its subject.
-ROLES: Mapping[str, Mapping[str, tuple[str, ...]]] = {
-    "Plots": {
-        "plot": ("plot", "name", "site"),
-        **_GEOMETRY,
-        "drain_depth": ("drain_depth", "depth"),
-    },
-    "Drains": {
-        "plot": ("plot", "site"),
-        "date": ("date",),
-        "time": ("time", "clock"),
-        "day": ("day",),
-        "month": ("month",),
-        "year": ("year",),
-        "discharge": ("discharge", "rate"),
-        "head": ("head", "h"),
-        "water_table_depth": ("water_table_depth", "depth_to_water", "depth"),
-        "water_table_elevation": ("water_table_elevation", "elevation"),
-        "level": ("water_table", "level", "water_depth", "height"),
-        "entrance_head": ("entrance_head",),
-        "water_table_depth_at_drain": ("water_table_depth_at_drain",),
-        "level_at_drain": ("water_table_at_drain",),
-        "event": ("event",),
-        "exclude": ("exclude",),
-        **_GEOMETRY,
-    },
-    "Holes": {
-        "hole": ("hole", "name", "site"),
-        "run": ("run",),
-        **_HOLE,
-        "hole_depth": ("hole_depth", "depth"),
-        "k": ("k",),
-    },
-    "Hole readings": {
-        "hole": ("hole", "site"),
-        "run": ("run",),
-        "time": ("time", "clock", "date"),
-        "level": ("depth_to_water", "level", "depth"),
-        "height": ("height",),
-        "drawdown": ("drawdown",),
-        "level_or_height": ("h", "water_depth", "head"),
-        **_HOLE,
-    },
-    "K values": {"hole": ("hole", "name", "site"), "k": ("k",), **_SITE},
-    "Design": {
-        "design": ("design", "name"),
-        "source": ("source", "plot", "group"),
-        **{name: (name,) for name in SCENARIO_SETTINGS},
-        "rate": ("rate", "discharge"),
-        "head": ("head", "design_head", "h"),
-        "water_table_depth": ("water_table_depth", "design_depth"),
-        "ka": ("ka", "k"),
-        "drain_radius": _GEOMETRY["drain_radius"],
-    },
-    "Layers": {
-        "design": ("design",),
-        "source": ("source", "group", "plot"),
-        "k": ("k",),
-        "thickness": ("thickness",),
-        "kv": ("kv",),
-    },
-}
-
-# The terms of a drain's readings, which may carry a plot's name, as in "Flow A".
-SERIES_TERMS = frozenset(
-    term
-    for role in ROLES["Drains"]
-    if role.startswith(("discharge", "head", "water_table", "level", "entrance"))
-    for term in ROLES["Drains"][role]
-)
-TIME_TERMS = frozenset({"date", "time", "clock", "day", "month", "year"})
-NAME_TERMS = frozenset({"plot", "site", "hole", "name", "design", "source"})
-WORD_TERMS = NAME_TERMS | {
-    *("event", "exclude", "regime", "procedure", "method", "run", "group", "soil", "texture"),
-    *("remarks", "criterion", "ditch", "equivalent_depth", "no_vertical", "grid"),
-}
-_NOT_LENGTHS: Mapping[str, tuple[Dimension, ...]] = {
-    "discharge": ("rate", "flow"),
-    **dict.fromkeys(("rate", "k", "ka", "kv", "rain", "consumptive_use", "source"), ("rate",)),
-    **dict.fromkeys(TIME_TERMS, ("time",)),
-    **dict.fromkeys(("ec_irrigation", "ec_drainage", "ec_rain"), ("salinity",)),
-    "entrance_resistance": ("resistance",),
-    "porosity": ("fraction",),
-    "aspect": (),
-    "geometry_factor": (),
-}
-
-
-def dimensions(name: str) -> tuple[Dimension, ...]:
-    """What the unit of a term or a role may measure; nothing if it takes no unit."""
-    return _NOT_LENGTHS.get(name, () if name in WORD_TERMS else ("length",))
 
 
 def listed(names: str) -> list[str]:

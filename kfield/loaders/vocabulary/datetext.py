@@ -11,9 +11,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from kfield.loaders.ledger import Floats
-from kfield.loaders.values.names import groups
-from kfield.loaders.vocabulary.headers import words
+from kfield.loaders.ledger import Floats, groups
+from kfield.loaders.vocabulary.terms import words
 
 _LONGEST = 48
 _CHUNK = 1 << 16
@@ -35,7 +34,7 @@ MONTHS = {name: number for number, names in enumerate(_MONTHS, 1) for name in na
 _IDLE = re.compile(r"t|st|nd|rd|th|er|de|of|at|um|a|(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*")
 _CLOCK = re.compile(
     r"(?<![\d:])(?P<hour>\d{1,3})[:h](?P<minute>\d\d?)(?::(?P<second>\d\d?))?(?P<fraction>[.,]\d+)?"
-    r"\s*(?P<half>[ap]\.? ?m\b\.?)?\s*(?:z|utc|gmt|[a-z]{1,2}[sde]t\b|h\b|uhr)?"
+    r"\s*(?P<half>[ap]\.? ?m\b\.?)?\s*(?:(?P<utc>z|utc|gmt)|[a-z]{1,2}[sde]t\b|h\b|uhr)?"
     r"\s*(?:(?P<sign>[-+])(?P<zone_hour>\d\d?):?(?P<zone_minute>\d\d)?$)?",
     re.IGNORECASE,
 )
@@ -140,6 +139,8 @@ def _clock_layout(clock: re.Match[str]) -> Layout:
         layout["fraction_scale"] = 10.0 ** (len(clock["fraction"]) - 1)
     if clock["half"]:
         layout["half"] = 12 * (clock["half"][0] in "pP")
+    if clock["utc"] and not clock["sign"]:
+        layout["zone"] = 0
     if clock["sign"]:
         layout["sign"] = -1 if clock["sign"] == "-" else 1
     return layout

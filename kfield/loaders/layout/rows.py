@@ -1,0 +1,141 @@
+"""Which rows of a table hold readings: not its means, totals, notes or headings."""
+
+import numpy as np
+import pandas as pd
+
+from kfield.loaders.cells import Column, Kind
+from kfield.loaders.layout.scan import Cell, find, word_mask
+from kfield.loaders.layout.table import Field, Table
+from kfield.loaders.ledger import Floats, Ints, Mask
+from kfield.loaders.vocabulary.tables import NAME_TERMS
+from kfield.loaders.vocabulary.terms import SUMMARIES, name_after, words
+
+_MOST_TEXTS = 20_000
+_MOST_FOOTER_ROWS = 12
+
+
+def find_rows(table: Table, measured: list[Field]) -> None:
+    """Settle the table's rows. `measured` are its columns of readings, if it has any."""
+    block = table.block
+    columns = [each.column for each in table.fields if not each.label] or list(block.headers)
+    filled = [block.body(at).rows for at in columns]
+    rows = max(filled, key=len)
+    if others := [each for each in filled if not np.array_equal(each, rows)]:
+        every = np.sort(np.concatenate([rows, *others]), kind="stable")
+        rows = every[np.diff(every, prepend=-1) > 0]
+    table.rows = rows
+    if not measured or not len(rows):
+        return
+    _take_headings(table, measured)
+    rows = table.rows
+    aside = _labelled_summaries(table, min(each.column for each in measured))
+    table.rows = rows[~aside]
+    footer = _unlabelled_summaries(table, measured)
+    table.rows = table.rows[: len(table.rows) - footer]
+    table.set_aside("mean or total row", int(aside.sum()) + footer)
+
+
+def _take_headings(table: Table, measured: list[Field]) -> None:
+    """Take out the rows that only say "Plot B" or "Hole 2", and keep the names."""
+    subject = "plot" if table.kind == "Drains" else "hole"
+    column = table.block.body(min(table.block.headers))
+    if table.column(subject) or not np.any(column.kinds == Kind.TEXT):
+        return
+    lone = column[word_mask(column)][:_MOST_TEXTS]
+    for each in measured:
+        others = table.block.body(each.column)
+        lone = lone[find(others.rows[~word_mask(others)], lone.rows) < 0]
+    names = zip(lone.rows.tolist(), (name_after(subject, text) for text in lone.texts), strict=True)
+    table.headings = {row: name for row, name in names if name}
+    table.rows = (
+        table.rows[~np.isin(table.rows, list(table.headings))] if table.headings else table.rows
+    )
+
+
+def _labelled_summaries(table: Table, first_value: int) -> Mask:
+    """Which rows say "Mean", "Total" or the like before their values."""
+    found = np.zeros(len(table.rows), bool)
+    headers, date = table.block.headers, table.column("date") or table.column("time")
+    for at in range(min(headers) - 1, first_value + 1):
+        column = table.block.body(at)
+        if not np.any(column.kinds == Kind.TEXT):
+            continue
+        is_name = at in headers and headers[at].term in NAME_TERMS
+        rows = _summary_rows(column, is_name)
+        if at < first_value:
+            rows = np.concatenate([rows, _closing_words(column, is_name, table.rows)])
+        if date and date.column != at:  # A remark on a dated row does not make it a summary.
+            rows = rows[find(table.block.body(date.column).rows, rows) < 0]
+        positions = find(table.rows, rows)
+        found[positions[positions >= 0]] = True
+    return found
+
+
+def _summary_rows(column: Column, is_name: bool) -> Ints:
+    is_word = word_mask(column)
+    codes, texts = pd.factorize(column.texts[is_word])
+    # So many are dates that start with a name, and a total can only be near their end.
+    skipped = len(texts) - 20 if len(texts) > _MOST_TEXTS else 0
+    is_summary = np.zeros(len(texts), bool)
+    is_summary[skipped:] = [_is_summary(text, is_name) for text in texts[skipped:]]
+    if is_name and len(codes):  # A plot may be called "Max", and then has many rows.
+        is_summary &= np.bincount(codes) <= max(2, len(texts) - is_summary.sum())
+    found: Mask = is_summary[codes]
+    return column.rows[is_word][found]
+
+
+def _is_summary(text: str, is_name: bool) -> bool:
+    said = words(text)
+    if " ".join(said) in SUMMARIES:
+        return True
+    if is_name:
+        return bool(said) and said[0] in ("mean", "average", "total", "geometric", "arithmetic")
+    return bool(SUMMARIES.intersection(said))
+
+
+def _closing_words(column: Column, is_name: bool, rows: Ints) -> Ints:
+    """The last rows, if they have words where all the others have numbers or dates."""
+    count = 0
+    while count < min(len(column.rows), _MOST_FOOTER_ROWS):
+        if Cell.of(column, -count - 1).is_value:
+            break
+        count += 1
+    above = column[: len(column.rows) - count]
+    is_key = len(above.rows) >= max(3, len(rows) / 2) and word_mask(above).mean() < 0.2
+    is_short = count and all(len(text) <= 2 for text in column.texts[-count:])
+    if not count or not is_key or (is_name and not is_short and count > 3):
+        return np.empty(0, np.int64)
+    is_label = [not any(map(str.isdigit, text)) for text in column.texts[-count:]]
+    is_counter = len(pd.unique(above.numbers)) == len(above.rows)
+    return column.rows[-count:][is_label] if is_counter or not is_name else np.empty(0, np.int64)
+
+
+def _unlabelled_summaries(table: Table, measured: list[Field]) -> int:
+    """How many of the last rows only hold the sum or the mean of those above them."""
+    keys = [table.column(role) for role in ("date", "time", "hole")]
+    for key in filter(None, keys):
+        if np.any(find(table.block.body(key.column).rows, table.rows[-1:]) >= 0):
+            return 0
+    date = table.column("date")
+    dated = table.block.body(date.column).rows if date else table.rows[:0]
+    undated = len(table.rows) - len(dated)
+    if 0 < undated <= 3 < len(dated) and np.array_equal(dated, table.rows[: len(dated)]):
+        return undated  # Every other row has a date.
+    columns = [table.block.body(each.column) for each in measured[:8]]
+    for count in (2, 1):
+        if len(table.rows) >= count + 4:
+            checks = [
+                _sums_up(column.numbers[column.rows < table.rows[-count]], last)
+                for column in columns
+                for last in column.numbers[np.isin(column.rows, table.rows[-count:])]
+            ]
+            if len(checks) >= count and all(checks):
+                return count
+    return 0
+
+
+def _sums_up(above: Floats, last: float) -> bool:
+    above = above[np.abs(above) < 1e12]
+    if len(above) < 4 or np.any(above == last):
+        return False
+    return bool(np.isclose(last, [above.sum(), above.mean()], rtol=1e-9, atol=0).any())
