@@ -66,6 +66,7 @@ class Design(Record):
     given, `solved` names what was solved instead, and `solution` gives that with its limits.
     In pattern IV, `ka` is `ka_per_head` times the head. `kb_d` is set only where that product was
     held, and `drainable_porosity` for Glover-Dumm.
+    A ditch's `drain_radius` is its wet perimeter over π.
     For wells, the drain's depth and radius are those of the water level and of the well.
     Only a design from `Study.design` carries its own `notes`; the others' are in the study's.
     """

@@ -153,9 +153,6 @@ def test_all_gives_a_design_for_each_method_that_applies():
     assert [each.name for each in designs] == [*(f"D ({name})" for name in STEADY), "E (hooghoudt)"]
     assert "method-does-not-apply" in codes(notes)
     assert codes(notes, "error") == []
-    assert design(plot_of("III"), method="all")[0].spacing.value == min(
-        each.spacing.value for each in designs[:-1]
-    )
 
 
 def test_wells_take_their_k_from_the_study():

@@ -11,7 +11,12 @@ from kfield.options import Options
 from kfield.quantities import read_quantity
 
 # A well's measures are plausible over a wider range than a drain's.
-_WELL_KINDS = {**CRITERION_KINDS, "drain_depth": "well_head", "barrier_depth": "thickness"}
+_WELL_KINDS = {
+    **CRITERION_KINDS,
+    "drain_depth": "well_head",
+    "water_table_depth": "well_head",
+    "barrier_depth": "thickness",
+}
 
 
 @dataclass(frozen=True)
@@ -51,6 +56,8 @@ class Request:
     def lacking(self, *names: str, head_would_do: bool = False) -> InputError:
         """The refusal of a design for want of these drain measures."""
         needed = listed([f"the {column_label(name)}" for name in names])
+        if self.for_wells and "drain_depth" in names:
+            needed = needed.replace("drain depth", "drain depth (that of the water in the wells)")
         head = "--design-head" if self.asker == "default" else "A head"
         otherwise = f" {head} would do in place of the drain depth." if head_would_do else ""
         return refusal(

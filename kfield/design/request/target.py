@@ -11,12 +11,6 @@ from kfield.flow.drains.system import DrainSystem
 from kfield.notes import Note, info, refusal
 
 _DEFAULT = CRITERIA["dutch-arable"]
-_DEFAULT_NOTE = info(
-    "default-criterion",
-    f"Where no criterion was given, designs use the default: {_DEFAULT.rate * 1000:g} mm/d with a "
-    f"water table {_DEFAULT.water_table_depth:g} m deep. Set your own with --design-rate and "
-    "--design-depth or --design-head, with --criterion, or in a Design table.",
-)
 _LEVEL_SETTINGS = ("water_table_depth", "drain_depth", "criterion")
 _AGREEMENT = 0.005  # m; a head and a depth that were both rounded to the centimetre
 
@@ -119,7 +113,7 @@ def read_target(request: Request, steady: bool) -> tuple[Target, list[Note]]:
     if solved != "head":
         level = next(offer for offer in offers if offer.has_level)
     if "default" in (rate.origin, level.origin):
-        notes.append(_DEFAULT_NOTE)
+        notes.append(_default_note(request))
     target = Target(solved, spacing, rate.rate, level.head, level.depth, rate.origin, level.origin)
     if solved == "head":
         target = replace(target, least_depth=rate.depth if target.uses_named_criterion else None)
@@ -186,6 +180,19 @@ def _fallbacks(request: Request) -> list[_Offer]:
         _Offer(None, options.design_rate, options.design_head, options.design_depth),
         _Offer("default", _DEFAULT.rate, depth=_DEFAULT.water_table_depth),
     ]
+
+
+def _default_note(request: Request) -> Note:
+    ways = (
+        "--design-rate and --design-depth or --design-head, with --criterion, or in a Design table"
+    )
+    if request.asker == "python":
+        ways = "rate and water_table_depth or head, or with criterion"
+    return info(
+        "default-criterion",
+        f"Where no criterion was given, designs use the default: {_DEFAULT.rate * 1000:g} mm/d "
+        f"with a water table {_DEFAULT.water_table_depth:g} m deep. Set your own with {ways}.",
+    )
 
 
 def _credited(text: str, origin: str | None) -> str:

@@ -45,7 +45,8 @@ def row_designs(
             raise InputError(scenario.refusal)
         if request.has("method"):
             given = scenario.settings["method"]
-            method = read_method(given, "method", request.place("method"), ("all", "wells"))
+            also = ("wells", "all") if request.asker == "table" else ("wells",)
+            method = read_method(given, "method", request.place("method"), also)
         elif request.has("well_radius"):
             method = "wells"
         request = replace(request, for_wells=method == "wells")

@@ -136,7 +136,7 @@ def _no_solution(field: WellField, head: float | None, rate: float | None) -> In
 
 def _accuracy_notes(field: WellField, case: WellSolution) -> Iterator[Note]:
     ratio = case.checked_head / case.head
-    if abs(1 / ratio - 1) <= _LARGE_ERROR:
+    if abs(ratio - 1) <= _LARGE_ERROR:
         return
     found = (
         f"Laplace's equation gives these wells a head of {_length(case.checked_head)}, which is "
