@@ -70,10 +70,10 @@ def drain_spacing(
 def solve_drains(*, layers: Iterable[Parts] = (), **options: float | str | None) -> DrainResult:
     """One case, as `kfield spacing` solves it: give two of `rate`, `head` and `spacing`.
 
-    The other keywords are those of `drain_spacing`, without arrays. The result has the fields of
-    the command's JSON, and its `notes`.
+    The other keywords are `criterion`, `drain_depth` and those of `drain_spacing`, without arrays.
+    The result has the fields of the command's JSON, and its `notes`.
     """
-    known = {"spacing", *drain_spacing.__annotations__} - {"return"}
+    known = {"spacing", "criterion", "drain_depth", *drain_spacing.__annotations__} - {"return"}
     if unknown := sorted(options.keys() - known):
         raise TypeError(f"solve_drains() got an unexpected keyword argument {unknown[0]!r}")
     question, name = _read(options, _listed(layers))

@@ -81,7 +81,7 @@ def answer(question: Question, method: str | None) -> DrainResult:
 def _require_below_surface(question: Question) -> None:
     depth = question.drain_depth or np.inf
     for head in (question.given.get("head"), question.system.initial_head):
-        if head is not None and head > depth:
+        if head is not None and np.ndim(head) == 0 and head > depth:
             raise refusal(
                 "head-above-surface",
                 f"A head of {say(head, 'length')} stands above the surface for drains "

@@ -59,7 +59,7 @@ def with_working(system: DrainSystem, solution: Solution, notes: list[Note]) -> 
             result = replace(result, equivalent_depth=float(depth))
         if family == "radial resistance" and soil.depth > 0:
             factor = ernst.resistance(system, spacing).geometry_factor
-            result = replace(result, geometry_factor=float(factor))
+            result = replace(result, geometry_factor=float(factor) if factor < np.inf else None)
         if rate is None:
             return result
         result = replace(result, entrance_head=float(system.entrance_head(spacing, head, rate)))

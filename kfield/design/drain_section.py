@@ -1,6 +1,7 @@
 """A calculated case as a design without limits, so that it can be drawn like one."""
 
 import math
+from dataclasses import astuple
 
 import numpy as np
 
@@ -13,7 +14,8 @@ from kfield.results.designs import Design, DesignLayer, DesignWorking, RateCurve
 
 def as_design(question: Question, solution: Solution) -> Design:
     """The design is named after its method."""
-    system, ditch = question.system, question.system.ditch
+    system = question.system
+    ditch = astuple(system.ditch) if system.ditch else None
 
     def rate_curve() -> RateCurve | None:
         if solution.rate is None:
@@ -45,6 +47,6 @@ def as_design(question: Question, solution: Solution) -> Design:
         working=DesignWorking(
             rate_curve,
             lambda: WaterTable(*water_table(system, solution)),
-            ditch=ditch and (float(ditch.width), float(ditch.water_depth), float(ditch.side_slope)),
+            ditch=ditch,
         ),
     )

@@ -1,6 +1,6 @@
 """Soils and shorthands that the drain tests share."""
 
-from kfield.design.drain_calculator import solve_drains
+from kfield import solve_drains
 from kfield.flow.drains.methods import METHODS
 
 STEADY = [name for name, method in METHODS.items() if method.steady]

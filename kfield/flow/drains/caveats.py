@@ -1,17 +1,14 @@
 """What a reader should know about a solved case: inputs left unused, and ranges overstepped."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator
 
 import numpy as np
 
 from kfield.display import percent
-from kfield.flow.drains.ernst import resistance
 from kfield.flow.drains.methods import METHODS, Method
 from kfield.flow.drains.refusals import listed, say, spelt_out
-from kfield.flow.drains.subsoil import cut_layers, layered, open_layers, real_depth
+from kfield.flow.drains.subsoil import layered, real_depth
 from kfield.flow.drains.system import DrainSystem, Solution
-from kfield.flow.layers import Layer, horizontal_k, radial_k, vertical_k
 from kfield.notes import Note, info, warning
 from kfield.quantities import QUANTITIES
 
@@ -37,16 +34,12 @@ def case_notes(system: DrainSystem, solution: Solution) -> Iterator[Note]:
     method = METHODS[solution.method]
     yield from input_notes(system, method)
     yield from _idle_inputs(system, method)
-    yield from _profile_notes(system, solution)
     yield from _scale_notes(system, solution)
     yield from _vertical_flow(system, method, solution)
     if not method.steady:
         yield from _fall_notes(system, method, solution)
-    if layered(system).depth > 0:
-        yield from _drain_in_layers(system)
-        if method.family == "radial resistance":
-            yield from _ernst_range(system, method, solution)
-        yield from _flow_above(system, method, solution)
+    if method.family == "radial resistance" and layered(system).depth > 0:
+        yield from _ernst_range(system, method, solution)
 
 
 def _idle_inputs(system: DrainSystem, method: Method) -> Iterator[Note]:
@@ -86,60 +79,6 @@ def _fall_notes(system: DrainSystem, method: Method, solution: Solution) -> Iter
         )
 
 
-def _drain_in_layers(system: DrainSystem) -> Iterator[Note]:
-    wet_depth = system.ditch.water_depth if system.ditch else system.drain_radius or 0.0
-    layers = open_layers(system.layers)
-    reaches = f"The drain reaches {say(wet_depth, 'length')} below drainage level"
-    if _differ(cut_layers(layers, wet_depth)):
-        yield warning(
-            "drain-cuts-layers",
-            f"{reaches}, through the first layer. The formulas put all of it in that layer. "
-            "Give the soil round the drain as one layer.",
-        )
-    elif wet_depth > sum(layer.thickness for layer in layers):
-        yield info("drain-in-barrier", f"{reaches}, into the barrier. That part takes in no water.")
-
-
-def _profile_notes(system: DrainSystem, solution: Solution) -> Iterator[Note]:
-    above, depth = float(system.ka), 0.0
-    for number, layer in enumerate(system.layers, 1):
-        if layer.thickness == 0:
-            continue
-        where = f"{say(depth, 'length')} below drainage level" if depth else "at drainage level"
-        if layer.k == 0 or layer.vertical_k == 0:
-            yield info("tight-layer", f"Layer {number}, {where}, is sealed, and is the barrier.")
-            break
-        if layer.k <= above / 10 * (1 + 1e-9):
-            yield info(
-                "tight-layer",
-                f"Layer {number}, {where}, has no more than a tenth of the K above it "
-                f"({say(layer.k, 'conductivity')} against {say(above, 'conductivity')}), so by "
-                "the usual rule it counts as the barrier. It is used as given here, with any soil "
-                "under it; to follow the rule, leave them out.",
-            )
-        above, depth = float(layer.k), depth + float(layer.thickness)
-    layers = cut_layers(open_layers(system.layers), solution.spacing / 4)
-    is_layered = layered(system).is_layered
-    if is_layered and METHODS[solution.method].family == "equivalent depth":
-        yield info(
-            "layered-equivalent-depth",
-            "The equivalent depth was made for one layer. For these layers, Kb·d comes from the "
-            "series of Toksöz and Kirkham, which extends it.",
-        )
-    if _differ(layers):
-        yield info(
-            "layer-averages",
-            f"The {say(sum(layer.thickness for layer in layers), 'length')} below drainage level "
-            f"has Kh = {say(horizontal_k(layers), 'conductivity')}, "
-            f"Kv = {say(vertical_k(layers), 'conductivity')} and "
-            f"Kr = {say(radial_k(layers), 'conductivity')}.",
-        )
-
-
-def _differ(layers: Sequence[Layer]) -> bool:
-    return len({(float(a.k), float(a.vertical_k)) for a in layers if a.thickness > 0}) > 1
-
-
 def _scale_notes(system: DrainSystem, solution: Solution) -> Iterator[Note]:
     solved, value = solution.solved, getattr(solution, solution.solved)
     if value > QUANTITIES[solved].highest:
@@ -166,18 +105,30 @@ def _scale_notes(system: DrainSystem, solution: Solution) -> Iterator[Note]:
 
 def _vertical_flow(system: DrainSystem, method: Method, solution: Solution) -> Iterator[Note]:
     is_fitted = system.kb_d is not None or system.ka_per_head is not None
-    if is_fitted or solution.rate is None or not 0 < system.ka <= 10 * solution.rate:
+    rate = _mean_rate(system, solution)
+    if is_fitted or not 0 < system.ka <= 10 * rate:
         return
-    share = percent(round(min(solution.rate / float(system.ka), 1), 2))
-    lost = f"The vertical flow above the drains takes {share} of the head (q/Ka)"
+    share = percent(round(min(rate / float(system.ka), 1), 2))
+    taken = "head (q/Ka)" if method.steady else "time"
+    lost = f"The vertical flow above the drains takes {share} of the {taken}"
     if system.no_vertical:
         yield info("vertical-flow-left-out", f"{lost}, and is left out as asked.")
     elif not method.vertical:
         yield warning(
             "vertical-flow-ignored",
             f"{lost}. {method.title} leaves it out, and so errs on the unsafe side. "
-            "Compare with ernst-1976.",
+            + ("Compare with ernst-1976." if method.steady else "Take that share off the time."),
         )
+
+
+def _mean_rate(system: DrainSystem, solution: Solution) -> float:
+    """The steady rate, or the water that a falling table gives up midway, over its time."""
+    if solution.rate is not None:
+        return solution.rate
+    assert system.initial_head is not None
+    assert system.time is not None
+    assert system.porosity is not None
+    return float(system.porosity * (system.initial_head - solution.head) / system.time)
 
 
 def _ernst_range(system: DrainSystem, method: Method, solution: Solution) -> Iterator[Note]:
@@ -201,27 +152,4 @@ def _ernst_range(system: DrainSystem, method: Method, solution: Solution) -> Ite
             "wide-channel",
             "The ditch is at least ten times as wide as its water is deep, so it has the radial "
             "resistance of a wide channel.",
-        )
-
-
-def _flow_above(system: DrainSystem, method: Method, solution: Solution) -> Iterator[Note]:
-    """Two kinds of method give the horizontal flow above the drains less than its due."""
-    if method.family != "potential" and solution.method != "ernst":
-        return
-    plain = replace(system, geometry_factor=None)
-    below = resistance(plain, solution.spacing).equivalent_transmissivity(solution.spacing)
-    above = system.ka * solution.head / 2
-    share = float(above / (above + below))
-    carries = f"The soil above the drains carries about {percent(round(share, 2))} of the flow."
-    if method.family == "potential" and share > 0.25:
-        yield warning(
-            "flow-above-underrated",
-            f"{carries} {method.title} leaves that out, and errs on the cautious side. "
-            "Compare with ernst-1976.",
-        )
-    elif share > 0.5 and system.ka > 2 * layered(system).top.k:
-        yield warning(
-            "flow-above-underrated",
-            f"{carries} {method.title} sends it all through the tighter soil below them, and "
-            "errs on the cautious side. Compare with ernst-1976.",
         )

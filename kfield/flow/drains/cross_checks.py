@@ -1,7 +1,4 @@
-"""Notes that put a solved case to potential theory, which is exact for the soil below the drains.
-
-Each scales every K below the drains by a ratio of conductances, and solves the same method again.
-"""
+"""Notes that solve a case again, to say how far a shortcut or an unknown could move it."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -41,6 +38,25 @@ def layering_error(system: DrainSystem, solution: Solution) -> Iterator[Note]:
         )
 
 
+def flow_above(system: DrainSystem, solution: Solution) -> Iterator[Note]:
+    """A warning where a method gives the horizontal flow above the drains less than its due."""
+    method = METHODS[solution.method]
+    if method.family == "potential":
+        system, shortcut = replace(system, geometry_factor=None), "leaves out the flow"
+    elif solution.method == "ernst":
+        shortcut = "charges radial resistance even to the flow"
+    else:
+        return
+    value = float(_solved_again(system, solution, "ernst-1976"))
+    change = value / getattr(solution, solution.solved) - 1
+    if (-change if solution.solved == "head" else change) > _TOLERANCE[solution.solved]:
+        yield warning(
+            "flow-above-underrated",
+            f"{method.title} {shortcut} above the drains, and errs on the cautious side. By "
+            f"ernst-1976 the {solution.solved} is {_beside(value, solution)}.",
+        )
+
+
 def deep_soil(system: DrainSystem, solution: Solution) -> Iterator[Note]:
     """How far the soil below L/4 could move the answer, after Ernst's (1976) Fig. 12."""
     soil, spacing = layered(system), solution.spacing
@@ -63,11 +79,15 @@ def deep_soil(system: DrainSystem, solution: Solution) -> Iterator[Note]:
 
 
 def _rescaled(system: DrainSystem, solution: Solution, factor: Number) -> Array:
+    """The answer with every K below the drains scaled by a ratio of conductances."""
     layers = tuple(Layer(a.k * factor, a.thickness, a.vertical_k * factor) for a in system.layers)
+    return _solved_again(replace(system, layers=layers), solution, solution.method)
+
+
+def _solved_again(system: DrainSystem, solution: Solution, method: str) -> Array:
     known = {"spacing": solution.spacing, "head": solution.head, "rate": solution.rate or 1.0}
     del known[solution.solved]
-    formula = METHODS[solution.method].formula
-    return solve_for(formula, replace(system, layers=layers), solution.solved, known)
+    return solve_for(METHODS[method].formula, system, solution.solved, known)
 
 
 def _beside(value: float, solution: Solution) -> str:

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 
 from kfield.flow.drains.caveats import case_notes
-from kfield.flow.drains.cross_checks import deep_soil, layering_error
+from kfield.flow.drains.cross_checks import deep_soil, flow_above, layering_error
 from kfield.flow.drains.methods import METHODS
+from kfield.flow.drains.profile_notes import profile_notes
 from kfield.flow.drains.refusals import (
     faults,
     find_unknown,
@@ -78,7 +79,7 @@ def solve_case(
             # A method without the vertical term can give a rate that the soil would not take in.
             refuse_faults(system, chosen, found)
         solution = Solution(method, found["spacing"], found["head"], found.get("rate"), unknown)
-        checks = (case_notes, layering_error, deep_soil)
+        checks = (case_notes, profile_notes, layering_error, flow_above, deep_soil)
         notes = [note for check in checks for note in check(system, solution)]
     return solution, notes
 
