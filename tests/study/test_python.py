@@ -100,7 +100,7 @@ def test_a_saved_k_feeds_a_new_design(saved):
     [
         ({"source": "nowhere"}, "nowhere"),
         ({"source": "12.3", "rait": 1}, "rait"),
-        ({"source": "12.3", "head": 0.5, "layers": [1]}, "each layer"),
+        ({"source": "12.3", "head": 0.5, "layers": [1]}, "source or K, thickness"),
     ],
 )
 def test_a_bad_design_raises(book, call, said):
