@@ -12,6 +12,7 @@ from kfield.notes import error, info, warning
 from kfield.report.content import context
 from kfield.results.designs import Design
 from kfield.results.holes import Hole, Survey
+from kfield.results.plots import Rows
 from kfield.results.record import Named
 from tests.report.studies import Page, design, findings, hole, plot, refused_plot
 
@@ -122,6 +123,13 @@ def test_the_method_gives_the_equations_that_were_used_and_no_others():
     assert "F: Kirkham's series" in text
     assert "dh/dX" not in text
     assert "Hooghoudt" not in text
+
+
+def test_long_logs_use_up_the_budget_for_figures_sooner():
+    logs = [plot(f"P{number}", rows=Rows(8760, 8760, {})) for number in range(200)]
+    assert "Of the 200 plots, 41 show q/h′ against h*" in Page.of(findings(logs)).text
+    by_hand = [plot(f"P{number}") for number in range(200)]
+    assert "show q/h′ against h*" not in Page.of(findings(by_hand)).text
 
 
 def test_past_the_budget_a_plot_keeps_its_main_figure_and_a_warning_earns_all(book, monkeypatch):

@@ -32,7 +32,8 @@ def test_it_answers_the_four_questions():
 
 
 def test_with_textbook_it_gives_those_figures_and_says_so():
-    text = first_screen([plot()], textbook=True)
+    text = first_screen([plot()], designs=[design()], textbook=True)
+    assert "that confidence may be overstated" in text
     assert "Kb = 0.41 m/d" in text
     assert "These are the textbook figures" in text
 

@@ -22,10 +22,10 @@ def text_cell(text: str | None) -> Cell:
 
 
 def overview(
-    title: str, anchor: str, listing: list[Block], rows: int
+    title: str, anchor: str, listing: list[Block], rows: int, most: int = _UNFOLDED_ROWS
 ) -> tuple[list[Block], list[Section]]:
     """A short listing as it is, or a long one as a folded section."""
-    if rows <= _UNFOLDED_ROWS:
+    if rows <= most:
         return listing, []
     return [], [Section(title, anchor, listing, gist=counted(rows, "row"), folded=True)]
 

@@ -1,6 +1,7 @@
 """What every section needs: the findings, their notes, and one way to show a number or a name."""
 
 import itertools
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -16,14 +17,19 @@ from kfield.report.figures.catalogue import Illustration, figures_of
 from kfield.report.sentences import in_units, sentence_in_units
 from kfield.report.wording import counted, titled, to_the_digits_of, value_and_limits
 from kfield.results.findings import Findings
+from kfield.results.plots import Plot
 
 # The budget that keeps the report of a large study quick to make and to open. Each count is of
 # plots, holes, surveys or designs; those with a warning or a refusal are served first.
 SECTIONS: Mapping[SubjectKind, int] = {"plot": 1000, "hole": 30, "survey": 12, "design": 250}
-ALL_FIGURES: Mapping[SubjectKind, int] = {"plot": 16, "hole": 30, "survey": 12, "design": 16}
+ALL_FIGURES: Mapping[SubjectKind, int] = {"plot": 12, "hole": 30, "survey": 12, "design": 12}
+# Of plots with few readings. So many points weigh as much as a figure, up to the most it draws.
 PLOTS_WITH_A_FIGURE = 250
+_POINTS_PER_FIGURE, _MOST_POINTS = 300, 1500
 # More sections of one kind than this are folded.
 UNFOLDED = 6
+# On the first screen, longer lists give way to their lowest and highest members.
+ON_FIRST_SCREEN = 8
 
 
 class Context:
@@ -47,6 +53,9 @@ class Context:
         self._figure_numbers = itertools.count(1)
         self._rank = {kind: self._ranked(kind) for kind in self._results}
         self._figure_rank = {kind: self._ranked_for_figures(kind) for kind in self._results}
+        self._plots_with_a_figure = _affordable(
+            [findings.plots[name] for name in self._figure_rank["plot"]]
+        )
 
     def notes_on(self, kind: SubjectKind | None = None, name: str | None = None) -> list[Note]:
         """The notes on one result or, with no arguments, on the input as a whole."""
@@ -105,7 +114,9 @@ class Context:
         rank = self._figure_rank[kind].get(name, 0)
         illustrations = figures_of(self._results[kind][name], self.units)
         if rank >= ALL_FIGURES[kind]:
-            illustrations = illustrations[: int(kind == "plot" and rank < PLOTS_WITH_A_FIGURE)]
+            illustrations = illustrations[
+                : int(kind == "plot" and rank < self._plots_with_a_figure)
+            ]
         return self._drawn(illustrations)
 
     def study_figures(self, *names: str) -> list[Block]:
@@ -139,7 +150,7 @@ class Context:
         count = len(self._rank[kind])
         allowances = {
             "have a section of their own": SECTIONS[kind],
-            "show q/h′ against h*": PLOTS_WITH_A_FIGURE if kind == "plot" else count,
+            "show q/h′ against h*": self._plots_with_a_figure if kind == "plot" else count,
             "show all their figures": ALL_FIGURES[kind]
             if ALL_FIGURES[kind] < SECTIONS[kind]
             else count,
@@ -190,6 +201,14 @@ class Context:
             name for name in self._rank[kind] if getattr(results[name], "status", "ok") == "ok"
         )
         return {name: rank for rank, name in enumerate(drawn)}
+
+
+def _affordable(plots: Sequence[Plot]) -> int:
+    """How many plots may show their main figure, if these are the first in line."""
+    weights = (1 + min(plot.rows.read, _MOST_POINTS) // _POINTS_PER_FIGURE for plot in plots)
+    totals = list(itertools.accumulate(weights))
+    count = bisect(totals, PLOTS_WITH_A_FIGURE)
+    return count if count < len(plots) else SECTIONS["plot"]
 
 
 def _shown_notes(findings: Findings) -> Sequence[Note]:

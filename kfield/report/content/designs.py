@@ -4,18 +4,18 @@ from collections.abc import Collection
 
 from kfield.report import wording
 from kfield.report.content.blocks import BLANK, facts, joined, overview, table, text_cell
-from kfield.report.content.context import Context
+from kfield.report.content.context import ON_FIRST_SCREEN, Context
 from kfield.report.content.model import Block, Cell, Paragraph, Section
 from kfield.report.content.remarks import own_remarks, remarks
 from kfield.results.designs import Design
 
 
 def designs_chapter(context: Context) -> Section | None:
-    """All designs in one table, then a section for each."""
+    """A section for each design, after a table of them if the first screen could not hold it."""
     designs = context.findings.designs
     if not designs:
         return None
-    listing = designs_table(context, designs.values()) if len(designs) > 1 else []
+    listing = designs_table(context, designs.values()) if len(designs) > ON_FIRST_SCREEN else []
     blocks, sections = overview("Table of designs", "design-table", listing, len(designs))
     blocks += context.budget("design") + remarks(context, context.notes_without_section("design"))
     sections += [_design(context, design) for design in context.with_sections("design")]

@@ -8,7 +8,7 @@ from kfield.estimate import Estimate
 from kfield.notes import Level, SubjectKind
 from kfield.report import wording
 from kfield.report.content.blocks import BLANK, joined, table
-from kfield.report.content.context import Context
+from kfield.report.content.context import ON_FIRST_SCREEN, Context
 from kfield.report.content.designs import designs_table
 from kfield.report.content.model import Block, Cell, Paragraph, Section
 from kfield.report.content.remarks import brief_remarks, without_options
@@ -16,8 +16,6 @@ from kfield.report.wording import K_TERMS, Term, counted
 from kfield.results.designs import Design
 from kfield.results.plots import Plot
 
-# Longer lists give way to their lowest and highest members.
-_LISTED = 8
 _SINGLE_HOLES = 3
 _HOLE_K = Term("K", "", "conductivity")
 _LOWER_K = Term("K", "lower layer", "conductivity")
@@ -37,7 +35,7 @@ def conductivity(context: Context) -> Section:
     """K with its limits, from the plots and from the holes."""
     blocks: list[Block] = []
     plots = [one for plot in context.findings.plots.values() for one in _of_plot(context, plot)]
-    if len(plots) > _LISTED:
+    if len(plots) > ON_FIRST_SCREEN:
         outcomes = wording.tally(map(wording.plot_outcome, context.findings.plots.values()))
         blocks.append(Paragraph(f"{outcomes}.", f"{len(context.findings.plots):,} plots:"))
         plots = _extremes(plots)
@@ -57,7 +55,7 @@ def spacing(context: Context) -> Section:
     """Each design's spacing, and the one that meets the criterion with a stated confidence."""
     designs = list(context.findings.designs.values())
     blocks: list[Block] = []
-    if len(designs) > _LISTED:
+    if len(designs) > ON_FIRST_SCREEN:
         refused = sum(design.status == "refused" for design in designs)
         lead = counted(len(designs), "design") + (f", {refused:,} refused." if refused else ".")
         designs = _narrowest_and_widest(designs)
@@ -70,6 +68,8 @@ def spacing(context: Context) -> Section:
             f"{wording.one_sided(context.findings)} confidence; the best estimate is about as "
             "likely to miss it as to meet it."
         )
+        if context.findings.textbook:
+            advice.append("Resting on the textbook's limits, that confidence may be overstated.")
     if any(note.code == "default-criterion" for note in context.notes):
         advice.append("The default criterion was not chosen for this site, and needs confirming.")
     if advice:
@@ -160,7 +160,7 @@ def _of_holes(context: Context) -> Iterator[_Result]:
     findings = context.findings
     if len(findings.holes) > _SINGLE_HOLES and findings.surveys:
         return
-    for hole in list(findings.holes.values())[:_LISTED]:
+    for hole in list(findings.holes.values())[:ON_FIRST_SCREEN]:
         basis = wording.hole_verdict(hole)
         k = wording.leading_hole_k(hole, findings.textbook)
         yield _Result("hole", hole.name, basis, _HOLE_K, k)
@@ -178,7 +178,7 @@ def _of_surveys(context: Context) -> list[_Result]:
     ]
     if len(findings.holes) <= _SINGLE_HOLES:
         return results[:1]
-    return results if len(results) <= _LISTED else results[:1] + _extremes(results[1:])
+    return results if len(results) <= ON_FIRST_SCREEN else results[:1] + _extremes(results[1:])
 
 
 def _extremes(results: Sequence[_Result]) -> list[_Result]:

@@ -3,12 +3,13 @@
 from kfield.display import significant
 from kfield.report import wording
 from kfield.report.content.blocks import BLANK, facts, joined, overview, table, text_cell
-from kfield.report.content.context import Context
+from kfield.report.content.context import UNFOLDED, Context
 from kfield.report.content.model import Cell, Section
 from kfield.report.content.remarks import own_remarks, remarks
 from kfield.results.holes import Hole, Survey
 
 _SIGNIFICANCE = 0.05
+_KNOWN_UNFOLDED = 30
 
 
 def surveys_chapter(context: Context) -> Section | None:
@@ -42,7 +43,9 @@ def holes_chapter(context: Context) -> Section | None:
         caption = f"{context.limits_below} Those in bold feed the surveys."
     # A lone hole's own section says all that its row would.
     listing = table(header, rows, (1, 2, 3), caption) if len(rows) > 1 or not caption else []
-    blocks, sections = overview("Table of holes", "hole-table", listing, len(rows))
+    # The folded sections of measured holes already make a list.
+    most = UNFOLDED if caption else _KNOWN_UNFOLDED
+    blocks, sections = overview("Table of holes", "hole-table", listing, len(rows), most)
     blocks += context.budget("hole") + remarks(context, context.notes_without_section("hole"))
     sections += [_hole(context, hole) for hole in context.with_sections("hole")]
     return Section("Holes", "holes", blocks, sections)
