@@ -33,6 +33,7 @@ _SI_AND_US = {
     "seconds": (Shown("s", 86400), Shown("s", 86400)),
     "number": (Shown(""), Shown("")),
 }
+_HUGE = 1e9
 # Control characters and text-direction overrides would act on a terminal or break an XML file.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
@@ -46,7 +47,7 @@ def significant(value: float, digits: int = 3) -> str:
     """`value` to so many significant digits, without an exponent unless it is extreme."""
     if value == 0 or not math.isfinite(value):
         return f"{value:g}"
-    if not 1e-6 <= abs(value) < 1e9:
+    if not 1e-6 <= abs(value) < _HUGE:
         return f"{value:.{digits - 1}e}"
     return _fixed(value, _decimals(float(f"{value:.{digits - 1}e}"), digits))
 
@@ -70,14 +71,15 @@ def format_estimate(estimate: Estimate, kind: str, units: UnitSystem) -> tuple[s
     value, lower, upper = scaled.value, scaled.lower, scaled.upper
     if lower is None or upper is None:
         return f"{significant(value)} {unit.label}".strip(), None
-    half_width = (upper - lower) / 2
+    half_width = min((upper - lower) / 2, _HUGE)
     decimals = _decimals(half_width / 2, 1) if half_width > 0 else 12 if value else 0
     if value:
         decimals = min(max(decimals, _decimals(value, 2)), _decimals(value, 4))
 
     def text(number: float) -> str:
         rounds_to_zero = number > 0 and round(number, decimals) == 0
-        return significant(number, 1) if rounds_to_zero else _fixed(number, decimals)
+        is_far_off = rounds_to_zero or abs(number) >= _HUGE
+        return significant(number, 1) if is_far_off else _fixed(number, decimals)
 
     return f"{text(value)} {unit.label}".strip(), f"{text(lower)} to {text(upper)}"
 

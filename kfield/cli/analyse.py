@@ -5,11 +5,17 @@ from typing import Annotated, Any
 
 import typer
 
-from kfield.cli.console import print_json, print_lines, print_notes, refusals_end_the_command
+from kfield.cli.bare_numbers import bare_number_notes
+from kfield.cli.calculator_options import calculating_in
+from kfield.cli.console import print_json, print_lines, print_notes
 from kfield.cli.progress_bar import progress_bar
-from kfield.options import DEFAULT_FORMATS, read_choice, read_formats
+from kfield.options import DEFAULT_FORMATS, read_formats
 
 Text = str | None
+_MEASURES = (
+    *("spacing", "drain_depth", "drain_radius", "barrier_depth", "drain_length", "head_error"),
+    *("design_rate", "design_head", "design_depth"),
+)
 
 
 def _option(panel: str, metavar: str, help: str, *flags: str) -> Any:
@@ -105,27 +111,26 @@ def analyse(
     for name in ("files", "output", "format", "as_json"):
         del keywords[name]
 
-    with refusals_end_the_command(as_json), progress_bar():
+    with calculating_in(units, as_json) as system, progress_bar():
         formats = read_formats(format)
-        system = read_choice(units, ("si", "us"), "--units")
         folder = output or (None if as_json else Path("reports", files[0].stem))
-        output_notes = []
+        call_notes = bare_number_notes({name: keywords[name] for name in _MEASURES}, system)
         if folder:
             from kfield.report.output import check_outputs
 
-            output_notes = check_outputs(folder, formats, files)
+            call_notes += check_outputs(folder, formats, files)
         from kfield.study import analyse as analyse_study
 
         study = analyse_study(*files, **keywords)
         written = study.write(folder, formats) if folder else []
 
-    print_notes(output_notes)
     if as_json:
+        print_notes(call_notes)
         print_json(study.to_dict())
     else:
         from kfield.report.sentences import in_units
         from kfield.report.summary import summary_lines
 
-        print_notes(in_units(study.notes, system))
+        print_notes([*in_units(study.notes, system), *call_notes])
         print_lines([*summary_lines(study, system), "", *(f"Wrote {path}" for path in written)])
     raise typer.Exit(int(any(note.level == "error" for note in study.notes)))

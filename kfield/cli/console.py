@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -14,7 +14,7 @@ from kfield.notes import InputError, Level, Note
 from kfield.results.record import to_json
 
 _COLOURS = {"info": None, "warning": "yellow", "error": "red"}
-_MOST_ALIKE = {"info": 4, "warning": 8, "error": 20}
+_MOST_ALIKE = {"info": 1, "warning": 5, "error": 20}
 
 
 def print_lines(lines: Iterable[str]) -> None:
@@ -23,20 +23,16 @@ def print_lines(lines: Iterable[str]) -> None:
 
 
 def print_notes(notes: Iterable[Note]) -> None:
-    """One line for each note, but only the first few of a crowd that share a code."""
-    seen: Counter[tuple[Level, str]] = Counter()
-    for note in notes:
-        seen[note.level, note.code] += 1
-        if seen[note.level, note.code] <= _MOST_ALIKE[note.level]:
-            _print_note(note.level, str(note), note.code)
-    for (level, code), count in seen.items():
-        if (more := count - _MOST_ALIKE[level]) > 0:
-            _print_note(level, f"... and {more:,} more like this, which --json lists.", code)
-
-
-def _print_note(level: Level, text: str, code: str) -> None:
-    label = typer.style(f"{level}:", fg=_COLOURS[level])
-    typer.echo(f"{label} {printable(text)} [{code}]", err=True)
+    """One line for each note, the gravest last. Of a crowd with one code, only the first few."""
+    crowds: dict[tuple[Level, str], list[Note]] = defaultdict(list)
+    for note in sorted(notes, key=lambda note: list(_MOST_ALIKE).index(note.level)):
+        crowds[note.level, note.code].append(note)
+    for (level, code), crowd in crowds.items():
+        label = typer.style(f"{level}:", fg=_COLOURS[level])
+        lines = [f"{label} {printable(str(note))} [{code}]" for note in crowd[: _MOST_ALIKE[level]]]
+        if more := len(crowd) - len(lines):
+            lines[-1] += f" (and {more:,} more like this)"
+        typer.echo("\n".join(lines), err=True)
 
 
 def print_json(document: Mapping[str, Any]) -> None:

@@ -69,7 +69,7 @@ def test_a_crowd_of_alike_notes_is_folded_in_the_terminal(command):
     short = (readings(f"B{number}", [0.5]) for number in range(50))
     run = command("analyse", field(readings("A"), *short), *GEOMETRY, "--format", "json")
     errors = [line for line in run.err.splitlines() if line.startswith("error:")]
-    assert len(errors) == 21
+    assert len(errors) == 20
     assert "30 more like this" in errors[-1]
 
 
@@ -94,6 +94,13 @@ def test_a_refusal_gives_status_2_and_its_notes_alone(command, arguments, said):
     assert "internal-error" not in plain.err
     assert list(as_json.json) == ["format", "notes"]
     assert not Path("reports").exists()
+
+
+def test_a_bare_number_beside_us_units_is_warned_of(command):
+    run = command(
+        "analyse", field(readings()), "--spacing", "60ft", "--drain-depth", "4", "--units=us"
+    )
+    assert "Check --drain-depth;" in run.err
 
 
 def test_a_fault_of_its_own_shows_no_traceback(command, monkeypatch):
