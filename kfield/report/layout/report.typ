@@ -53,7 +53,7 @@
     let body = { if it.lead != none { strong(it.lead) + " " }; it.text }
     par(if it.minor { small(body) } else { body })
   },
-  Equations: it => pad(left: 1.5em, grid(
+  Equations: it => block(breakable: false, inset: (left: 1.5em), grid(
     columns: 2, column-gutter: 2em, row-gutter: 0.8em, align: bottom,
     ..it.lines.map(line => (line.text, small(line.detail))).flatten(),
   )),
