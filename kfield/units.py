@@ -85,6 +85,8 @@ _QUOTIENTS: tuple[tuple[Dimension, tuple[dict[str, float], ...]], ...] = (
     ("resistance", (_TIMES, _LENGTHS)),
 )
 _POWER_OF_TEN = re.compile(r"[x×*·]? ?(?:10|1?e)(-\d\d?) ?[x×*·]? ?(?=[^\W\d])")
+# As in 3/8 in/d or 1 1/2 in. Without a unit, it may as well be a date.
+_FRACTION = re.compile(r"\s*(?:(\d{1,3})[ -])?(\d\d?)/([1-9]\d?)\s*([^\W\d].*)")
 _QUANTITY = re.compile(r"\s*([-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
 
 
@@ -110,6 +112,9 @@ def parse_unit(text: str) -> Unit | None:
 
 def parse_quantity(text: str) -> tuple[float, Unit | None] | None:
     """Split `7mm/d` into its number and its unit; None if `text` is not a quantity."""
+    if fraction := _FRACTION.fullmatch(text):
+        whole, above, below, rest = fraction.groups()
+        text = f"{float(whole or 0) + float(above) / float(below)!r} {rest}"
     match = _QUANTITY.fullmatch(text)
     # 1,500 is a thousand and a half to some and one and a half to others.
     if not match or re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", match[1]):

@@ -7,11 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kfield.loaders.cells import Sheet, column_letters
-from kfield.notes import Note, Place
+from kfield.notes import Note, Place, info
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Mask = NDArray[np.bool_]
+
+REPEATED_ROW = info("repeated-rows", "The row repeats an earlier one, and is used once.")
 
 _COLUMN_BITS = 20
 _ROW_BITS = 26
@@ -84,6 +86,11 @@ class Ledger:
         """Keep a note about the cell that it names, if any."""
         places = [Place(note.file, note.cell)] if note.file or note.cell else []
         self._count(replace(note, file=None, cell=None), len(places), places)
+
+    def add_once(self, note: Note) -> None:
+        """Keep a note, unless the same has been made before."""
+        if replace(note, file=None, cell=None) not in self._tallies:
+            self.add(note)
 
     def add_cells(self, note: Note, addresses: Ints) -> None:
         """Keep a note that holds for each of these cells; for no cells, none."""

@@ -86,7 +86,9 @@ def _layer(values: Values, row: int) -> ScenarioLayer:
     else:
         k = values.number("k", row, "k")
     thickness = values.number("thickness", row, "thickness")
-    place = values.place(next(iter(values.fields)), row)
+    place = values.place(
+        next((r for r in ("source", "k") if values.text(r, row)), next(iter(values.fields))), row
+    )
     if thickness is None:
         raise refusal("layer-incomplete", 'The layer has no thickness. Give one, or "deep".', place)
     return ScenarioLayer(thickness, k, source, values.number("kv", row, "k"), place)

@@ -129,8 +129,8 @@ def test_a_column_of_formulas_without_values_says_to_save_the_file():
         (["q (m/d)", "h (m)"], [Q, H], "implausible-unit", '"q (mm/d)"'),
         (["q (mm/d)", "h (m)"], [times(Q, 0.001), H], "implausible-unit", '"q (m/d)"'),
         (["q (mm/d)", "WTD (m)"], [Q, DEPTH_CM], "implausible-unit", '"WTD (cm)"'),
-        (["Q (l/s)", "h (m)"], [Q, H], "no-drain-length", "--drain-length"),
-        (["q (mm/d)", "GWL (m amsl)"], [Q, H], "no-drain-elevation", "Plots table"),
+        (["Q (l/s)", "h (m)"], [Q, H], "plot-lacks-value", "--drain-length"),
+        (["q (mm/d)", "GWL (m amsl)"], [Q, H], "plot-lacks-value", "Plots table"),
         (
             ["q (mm/d)", "Level (m)"],
             [Q, [0.5, 0.9, 0.3, 0.6, 0.4] * 2],
@@ -193,6 +193,17 @@ def test_a_vague_level_is_stated():
     result = read([["q (mm/d)", "Level (cm)"], *rows(Q, DEPTH_CM)], drain_depth=1.2)
     assert "depth below the surface" in result.note("level-inferred").message
     assert result.tables[0].columns[1].role == "water-table-depth"
+
+
+def test_a_depth_that_grows_with_the_flow_is_doubted():
+    result = read([["q (mm/d)", "Water table depth (m)"], *rows(Q, H)], drain_depth=1.2)
+    assert '"head=Sheet1!B"' in result.note("level-against-flow").message
+
+
+def test_a_rival_column_that_is_passed_over_is_named():
+    result = read([[*HEADERS, "Head corrected (m)"], *rows(DATES, Q, H, times(H, 1.1))])
+    assert_record(result.plot)
+    assert result.note("column-not-used").cell == "Sheet1!D1"
 
 
 def test_events_and_exclusions():

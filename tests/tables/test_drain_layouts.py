@@ -232,6 +232,49 @@ LAYOUTS = {
         ["Date", "Discharge", "Head"],
         *rows(DATES, [f"{q} mm/d" for q in Q], [f"{h} m" for h in H]),
     ],
+    "a row of explanations": [
+        ["Date", "Discharge", "Head"],
+        ["day of the reading", "flow at the outlet", "above the drains"],
+        [None, "mm/d", "m"],
+        *BODY,
+    ],
+    "a depth and a volume a day": [
+        ["date", "tile_flow", "discharge", "wtd"],
+        [None, "mm", "m3", "cm"],
+        *rows(DATES, Q, NOISE, DEPTH_CM),
+    ],
+    "h over a weir": [
+        ["Date", "h (cm)", "Q (mm/d)", "WTD (cm)"],
+        *rows(DATES, times(Q, 2), Q, DEPTH_CM),
+    ],
+    "H is a depth": [["Date", "q (mm/d)", "H (cm)"], *rows(DATES, Q, DEPTH_CM)],
+    "remarks that look like headers": [
+        [*HEADERS, "Remarks"],
+        *rows(DATES, Q, H, ["rain", "level", "flow", "K", "total"] * 2),
+    ],
+    "a copy of the sheet": {"Data": clean(), "Data (2)": clean()},
+    "a sheet of calculations": {
+        "North": clean(),
+        "Calc": [[*HEADERS, "K (m/d)"], *rows(DATES, Q, H, NOISE)],
+    },
+    "own K on another sheet": {
+        "North": clean(),
+        "K": [["Date", "q/h (1/d)", "K (m/d)"], *rows(DATES, NOISE, NOISE)],
+    },
+    "a sheet for each season": {"19-20": clean()[:6], "Winter 2020-21": [HEADERS, *BODY[5:]]},
+    "the year in a column": [
+        ["Year", *HEADERS],
+        *rows(2021, [f"{date:%d/%m}" for date in DATES], Q, H),
+    ],
+    "the year in the sheet's name": {
+        "2021": [HEADERS, *rows([f"{date:%d/%m}" for date in DATES], Q, H)]
+    },
+    "a weather sheet": {
+        "Flow": FLOW,
+        "GWT": LEVEL,
+        "Met": [["Date", "P (mm/d)", "E (mm/d)"], *rows(DATES, NOISE, NOISE)],
+    },
+    "potassium": {"Data": clean(), "Quality": [["Sample", "K (mg/l)"], *rows(range(10), NOISE)]},
     "depths with a minus sign": [
         ["Date", "q (mm/d)", "Water table depth (cm)"],
         *rows(DATES, Q, times(DEPTH_CM, -1)),

@@ -127,6 +127,19 @@ AUGER = {
     ],
     "unsorted": [*LABELS, READINGS[0], *(READINGS[i] for i in (3, 1, 6, 2, 5, 4))],
     "readings in rows": [*LABELS, [], ["Time (s)", *SECONDS], ["Level (cm)", *LEVELS]],
+    "the depth below the water table": [
+        LABELS[0],
+        ["Depth of hole below water table (cm)", 126],
+        LABELS[2],
+        *READINGS,
+    ],
+    "depths from the surface": [
+        LABELS[0],
+        ["Hole depth below surface (cm)", 200],
+        ["Water table depth below surface (cm)", 74],
+        ["Reference height (cm)", 40],
+        *READINGS,
+    ],
     "French": [
         ["Méthode de la tarière"],
         ["Rayon du trou (cm)", 4],
@@ -384,6 +397,22 @@ def test_a_plain_header_outranks_the_direction():
     assert read(cells).hole.runs[0].measured == "level"
 
 
+def test_a_falling_level_with_no_method_and_no_water_table_is_refused():
+    assert (
+        read([*LABELS[:2], ["t (s)", "H (cm)"], *READINGS[1:]]).hole.refusal.code == "level-unclear"
+    )
+
+
+def test_a_column_for_each_run():
+    cells = [
+        *LABELS,
+        [None, "Level (cm)"],
+        ["Time (s)", "Test 1", "Test 2"],
+        *rows(SECONDS, LEVELS, LEVELS),
+    ]
+    assert_test(read(cells).hole, run=1)
+
+
 def test_times_without_a_unit_are_refused():
     refusal = read([*LABELS, ["Time", "Level (cm)"], *READINGS[1:]]).hole.refusal
     assert (refusal.code, refusal.cell) == ("no-unit", "Sheet1!A4")
@@ -454,6 +483,19 @@ SURVEYS = {
         [K[1], K[4]],
         [K[2]],
     ],
+    "several holes at a site": [["Site", "K (m/d)"], *rows([*"NNNSS"], K)],
+    "numbered anew on each sheet": {
+        "Clay": [["No", "K (m/d)"], *rows([1, 2, 3], K[:3])],
+        "Loam": [["No", "K (m/d)"], *rows([1, 2], K[3:])],
+    },
+    "means beside": beside(
+        [["Hole", "K (m/d)"], *rows(NAMES, K)],
+        [["Soil", "Mean K (m/d)"], ["clay", 0.5], ["loam", 0.7]],
+    ),
+    "ranked beside": beside(
+        [["Hole", "K (m/d)"], *rows(NAMES, K)], [["Rank", "K (m/d)"], *rows(range(5), sorted(K))]
+    ),
+    "on its side": [["Hole", *NAMES], ["K (m/d)", *K]],
     "a method in the header": [["Location", "K auger hole (m/d)"], *rows(NAMES, K)],
 }
 

@@ -100,7 +100,7 @@ def test_no_table_is_refused_with_the_headers_that_were_seen():
 
 
 def test_flow_alone_is_refused():
-    assert read([row[:2] for row in clean()]).plot.refusal.code == "no-water-level"
+    assert read([row[:2] for row in clean()]).plot.refusal.code == "readings-incomplete"
 
 
 def test_a_file_that_adds_nothing_is_named():

@@ -259,6 +259,12 @@ def test_a_plots_table_on_its_side_gives_each_plot_its_column():
     assert (a.spacing, a.barrier_depth, b.spacing, b.barrier_depth) == (20, math.inf, 30, 3)
 
 
+def test_a_row_of_spacings_gives_each_plot_the_one_above_it():
+    top = [[None, "A", None, "B"], ["Spacing (m)", 20, None, 30]]
+    plots = read([*top, [*HEADERS, *HEADERS[1:]], *rows(DATES, Q, H, Q2, H2)]).plots
+    assert {name: plot.spacing for name, plot in plots.items()} == {"A": 20, "B": 30}
+
+
 def test_readings_at_two_spacings_are_two_plots():
     cells = [["Spacing (m)", *HEADERS], *rows(20, DATES, Q, H), *rows(30, DATES, Q2, H2)]
     first, second = read(cells).data.plots

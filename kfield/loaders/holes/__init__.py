@@ -4,35 +4,21 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePath
-from typing import Literal
 
-import numpy as np
-
-from kfield.fielddata import HoleData, HoleRun, KnownK, Site
+from kfield.fielddata import HoleData, KnownK, Site
 from kfield.loaders.holes.known import read_known, read_site
+from kfield.loaders.holes.runs import Method, Row, make_runs
 from kfield.loaders.holes.series import Series, cut
-from kfield.loaders.holes.water import choose_water
 from kfield.loaders.layout.context import contexts
 from kfield.loaders.layout.table import FACTS, Table
-from kfield.loaders.ledger import Ints, Ledger
+from kfield.loaders.ledger import Ledger
 from kfield.loaders.values.dates import Calendar
 from kfield.loaders.values.names import Values, choose
 from kfield.loaders.values.subjects import Roster, name_in_titles, own_titles, subjects
 from kfield.loaders.vocabulary.terms import words
-from kfield.notes import InputError, Place, refusal
+from kfield.notes import InputError
 from kfield.options import Options
 
-Method = Literal["auger", "inversed"]
-Row = tuple[Values, int]
-
-_GEOMETRY = (
-    "radius",
-    "hole_depth",
-    "water_table_depth",
-    "barrier_depth",
-    "interface_depth",
-    "reference_height",
-)
 _METHODS: dict[Method, tuple[str, ...]] = {
     "inversed": ("inver", "porchet", "revers", "omgekeerd", "umgekehrt"),
     "auger": ("auger", "tariere", "barren", "trado", "bohrloch", "boorgat", "hooghoudt", "ernst"),
@@ -50,16 +36,16 @@ def read_holes(
     runs = _by_hole(
         [run for table in readings for run in cut(table, calendar)], roster, list(listed)
     )
-    given = [table for table in tables if table.kind in ("K values", "Holes") and table.get("k")]
-    found = [each for table in given for each in read_known(table, len(given) == 1)]
-    known = [_placed(each, roster, listed) for each in found if isinstance(each, KnownK)]
+    given = [table for table in tables if table.kind in ("K values", "Holes") and table.column("k")]
+    known, unreadable = read_known(given)
+    known = [_placed(each, roster, listed) for each in known]
     has_k = {each.name for each in known}
     holes = [
         _hole(name, listed.get(name, []), runs.get(name, []), shared, ledger)
         for name in {**listed, **runs}
         if name in runs or name not in has_k
     ]
-    return holes + [each for each in found if isinstance(each, HoleData)], known
+    return holes + unreadable, known
 
 
 def _placed(known: KnownK, roster: Roster, listed: dict[str, list[Row]]) -> KnownK:
@@ -146,7 +132,7 @@ def _hole(
             if fault:
                 raise InputError(fault)
         method = _method([*own, *shared])
-        made = _runs(listed, runs, shared, method, place)
+        made = make_runs(listed, runs, shared, method, place)
     except InputError as refused:
         return HoleData(name, method, (), ledger.locate, site, place, refused.notes[0])
     return HoleData(name, method, made, ledger.locate, site, place)
@@ -162,73 +148,3 @@ def _method(rows: list[Row]) -> Method | None:
         if any(word.startswith(_METHODS["inversed"]) for word in said):
             return "inversed"
     return None
-
-
-def _runs(
-    listed: list[Row], runs: list[Series], shared: list[Row], method: Method | None, place: Place
-) -> tuple[HoleRun, ...]:
-    made = []
-    geometry: dict[str, float] = {}
-    places: dict[str, Place] = {}
-    if len(shared) > 1 and not _agree(shared):
-        message = (
-            "Several holes are described here without names. Give each its name, in both tables."
-        )
-        raise refusal("conflicting-values", message, shared[-1][0].table.place)
-    for values, row in shared:
-        _update(geometry, places, values, [row])
-    for index, run in enumerate(runs):
-        for values, row in _rows_for(listed, runs, index, place):
-            _update(geometry, places, values, [row])
-        _update(geometry, places, run.values, run.rows)
-        if run.waters:
-            water, measured = choose_water(run.values.table, run.waters, method, geometry)
-            name = run.run or str(index + 1)
-            made.append(
-                HoleRun(
-                    name,
-                    water.time,
-                    water.values,
-                    measured,
-                    water.at,
-                    places=dict(places),
-                    **geometry,
-                )
-            )
-    return tuple(made)
-
-
-def _rows_for(listed: list[Row], runs: list[Series], index: int, place: Place) -> list[Row]:
-    """The rows of the Holes table that hold for a run; a later one amends those before it."""
-    if len(listed) < 2:
-        return listed
-    names = [values.text("run", row) for values, row in listed]
-    if runs[index].run and runs[index].run in names:
-        return listed[: names.index(runs[index].run) + 1]
-    if len(listed) == len(runs):
-        return listed[: index + 1]
-    if _agree(listed):
-        return listed
-    raise refusal(
-        "conflicting-values",
-        f"The hole has {len(listed)} different rows in the Holes table and {len(runs)} runs of "
-        "readings. Give each row its run, in a Run column of both tables.",
-        place,
-    )
-
-
-def _agree(rows: list[Row]) -> bool:
-    """Whether these rows give no dimension two values."""
-    return all(
-        len({values.text(role, row) for values, row in rows} - {None}) < 2 for role in _GEOMETRY
-    )
-
-
-def _update(
-    geometry: dict[str, float], places: dict[str, Place], values: Values, rows: Sequence[int] | Ints
-) -> None:
-    for role in filter(values.fields.__contains__, _GEOMETRY):
-        for row in rows if len(rows) == 1 else values.changes(role, np.asarray(rows))[:1]:
-            value = values.number(role, int(row))
-            if value is not None:
-                geometry[role], places[role] = value, values.place(role, int(row))

@@ -1,6 +1,7 @@
 """The K values tables, and what any table says of the spot where a K was measured."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -18,8 +19,9 @@ from kfield.loaders.values.numbers import (
     report_problems,
     unit_refusal,
 )
+from kfield.loaders.values.subjects import unused_name
 from kfield.loaders.vocabulary.spelling import Problem
-from kfield.notes import InputError, warning
+from kfield.notes import InputError, info, warning
 from kfield.quantities import QUANTITIES
 
 _HIGHEST_K = QUANTITIES["k"].highest
@@ -43,30 +45,54 @@ def _coordinate(values: Values, role: str, row: int) -> float | None:
         return None
 
 
-def read_known(table: Table, is_alone: bool) -> Iterator[KnownK | HoleData]:
-    """A K for each row that has one, or else one refused hole that says why there are none.
+def read_known(tables: Sequence[Table]) -> tuple[list[KnownK], list[HoleData]]:
+    """A K for each row that has one, and a refused hole for each column that cannot be read."""
+    known: list[KnownK] = []
+    refused: list[HoleData] = []
+    seen: set[float] = set()
+    for table in tables:
+        columns = {o: f[0] for o, f in owners(table).items() if f and not table.is_empty(f[0])}
+        for owner, field in columns.items():
+            try:
+                read = _read_k(table, field)
+            except InputError as fault:
+                name = unused_name(
+                    f"{table.sheet.name} {field.header.name}", [h.name for h in refused]
+                )
+                refused.append(
+                    HoleData(name, None, (), table.ledger.locate, refusal=fault.notes[0])
+                )
+                continue
+            given = set(read.values[read.problems == Problem.NONE].tolist())
+            if len(columns) == 1 and len(given) > 2 and given <= seen and not table.column("hole"):
+                message = "The table repeats the K values of another, and is not used."
+                table.ledger.add(info("table-repeated", message, table.place))
+                table.kind = None
+                continue
+            seen |= given
+            is_repeat = table.column("hole") and re.fullmatch(r"\D{0,6}\d", owner or "")
+            group = owner if len(columns) > 1 and not is_repeat else None
+            known += _rows(table, field, read, group, is_alone=len(tables) == 1)
+    return known, refused
 
-    Rows without a name are called by their row, and by their sheet unless the table `is_alone`.
-    """
-    values, columns = Values(table), owners(table)
-    has_names = table.column("hole") is not None
-    for owner, fields in columns.items():
-        field = next((each for each in fields if not table.is_empty(each)), None)
-        if field is None:
-            continue
-        try:
-            read = _read_k(table, field)
-        except InputError as refused:
-            name = f"{table.sheet.name} {field.header.name}"
-            yield HoleData(name, None, (), table.ledger.locate, refusal=refused.notes[0])
-            continue
-        group = owner if len(columns) > 1 and not has_names else None
-        prefix = " ".join(filter(None, [None if is_alone else table.sheet.name, group, "row"]))
-        for row in np.flatnonzero(read.problems == 0).tolist():
-            name = values.text("hole", row) or f"{prefix} {table.rows[row] + 1}"
-            site = read_site(values, row)
-            site = replace(site, group=group) if group else site
-            yield KnownK(name, float(read.values[row]), site, table.place_of(field, row))
+
+def _rows(
+    table: Table, field: Field, read: Numbers, group: str | None, is_alone: bool
+) -> Iterator[KnownK]:
+    """Rows without a name are called by their row, and by their sheet unless that `is_alone`."""
+    values, names = Values(table), table.column("hole")
+    sheet = None if is_alone else table.sheet.name
+    # A number that starts again on each sheet does not name one hole.
+    is_counter = names and names.header.term == "name" and table.cells(names).numbers[0] in (0, 1)
+    for row in np.flatnonzero(read.problems == Problem.NONE).tolist():
+        name = values.text("hole", row)
+        if name is None:
+            name = " ".join(filter(None, [sheet, group, f"row {table.rows[row] + 1}"]))
+        elif is_counter and sheet:
+            name = f"{sheet} {name}"
+        site = read_site(values, row)
+        site = replace(site, group=group) if group else site
+        yield KnownK(name, float(read.values[row]), site, table.place_of(field, row))
 
 
 def _read_k(table: Table, field: Field) -> Numbers:

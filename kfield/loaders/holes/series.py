@@ -8,7 +8,7 @@ import numpy as np
 from kfield.loaders.holes.elapsed import read_times
 from kfield.loaders.layout.roles import owners
 from kfield.loaders.layout.table import Field, Table
-from kfield.loaders.ledger import Floats, Ints, groups
+from kfield.loaders.ledger import REPEATED_ROW, Floats, Ints, groups
 from kfield.loaders.values.clocks import past_midnight
 from kfield.loaders.values.dates import Calendar
 from kfield.loaders.values.names import Values, carried_down
@@ -16,7 +16,7 @@ from kfield.loaders.values.numbers import Numbers, read_numbers, reason, report_
 from kfield.loaders.values.subjects import subjects
 from kfield.loaders.vocabulary.spelling import Problem
 from kfield.loaders.vocabulary.terms import term_of
-from kfield.notes import InputError, Note, info
+from kfield.notes import InputError, Note
 
 
 @dataclass(frozen=True)
@@ -48,6 +48,7 @@ def cut(table: Table, calendar: Calendar) -> Iterator[Series]:
     for code, hole in enumerate(holes):
         codes[hole.rows] = code
     for owner, fields in owners(table).items():
+        values = Values(table, fields) if table.has_labels_by_column else values
         run = owner if owner and term_of(owner.rstrip("0123456789 #")) == "run" else None
         try:
             times, columns = _read(table, fields, calendar, codes)
@@ -135,8 +136,7 @@ def _water(table: Table, column: Field, read: Numbers, times: Floats, rows: Ints
         is_repeat = (np.diff(times[rows], prepend=np.nan) == 0) & (
             np.diff(read.values[rows], prepend=np.nan) == 0
         )
-        note = info("repeated-rows", "The row repeats an earlier one, and is used once.")
-        table.ledger.add_cells(note, read.at[rows[is_repeat]])
+        table.ledger.add_cells(REPEATED_ROW, read.at[rows[is_repeat]])
         table.left_out["repeated row"] += int(is_repeat.sum())
         rows = rows[~is_repeat]
     time = times[rows] - (times[rows[0]] if len(rows) else 0)

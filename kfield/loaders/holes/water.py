@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from kfield.loaders.holes.series import Water
-from kfield.loaders.layout.table import Table
+from kfield.loaders.layout.table import Field, Table
 from kfield.loaders.ledger import quoted
 from kfield.loaders.values.numbers import likely_unit, report_problems, unit_refusal
 from kfield.loaders.vocabulary.spelling import Problem
@@ -48,7 +48,10 @@ def choose_water(
 
 def _is_plain(water: Water) -> bool:
     field = water.field
-    is_vague = field.header.term == "level" and len(words(field.header.name)) > 1
+    is_vague = (
+        field.header.term == "level"
+        and " ".join(words(field.header.name.removesuffix(field.owner or ""))) != "level"
+    )
     return field.is_forced or (field.role != "level_or_height" and not is_vague)
 
 
@@ -64,17 +67,23 @@ def _by_direction(
     )
     if change == 0:
         return "level" if water.field.header.name != "h" else "height"
+    if method is None and "water_table_depth" in geometry:
+        is_wet = geometry["water_table_depth"] < geometry.get("hole_depth", np.inf)
+        method = "auger" if is_wet else "inversed"
     if method is None:
-        bottom = geometry.get("hole_depth", np.inf)
-        method = "auger" if geometry.get("water_table_depth", np.inf) < bottom else "inversed"
-        if method == "inversed" and change > 0 and water.field.role != "level" and bottom == np.inf:
-            raise refusal(
-                "level-unclear",
-                f"{quoted(water.field.header.text)} could be a depth or a height, and no method is "
-                'given. Give the method, "auger" or "inversed", and the depths of the hole.',
-                table.place_of(water.field),
-            )
+        _assume_inversed(table, water.field, rises=bool(change > 0))
     return "height" if (change > 0) == (method == "auger") else "level"
+
+
+def _assume_inversed(table: Table, field: Field, rises: bool) -> None:
+    """With no method and no water table, only the usual symbols can vouch for an inversed test."""
+    is_column = field.header.name.startswith("h") or field.header.term == "water_depth"
+    cause = f"{quoted(field.header.text)} could be a depth or a height, and no method is given"
+    remedy = 'Give the method, "auger" or "inversed", and for an auger test the water table depth.'
+    if rises == is_column:
+        raise refusal("level-unclear", f"{cause}. {remedy}", table.place_of(field))
+    message = f"{cause}. As no water table is given either, the test is taken as inversed. {remedy}"
+    table.ledger.add(warning("inversed-assumed", message, table.place_of(field)))
 
 
 def _is_drawdown(
@@ -97,8 +106,7 @@ def _plausible(table: Table, water: Water) -> Water:
     """The readings without those that have lost a decimal mark."""
     middle = float(np.sort(water.values)[len(water.at) // 2])
     if abs(middle) > _DEEPEST:
-        unit = water.field.header.unit
-        typed = abs(middle) / (unit.factor if unit else 1)
+        typed = abs(middle) / water.field.factor
         cause = f"A reading of {typed:g} {water.field.header.unit_text or 'm'} is not plausible"
         raise unit_refusal(table, water.field, cause, likely_unit("level", typed))
     slips = np.abs(water.values - middle) > max(3.0, 3 * abs(middle))

@@ -15,14 +15,16 @@ from kfield.loaders.vocabulary.tables import (
     WORD_TERMS,
     dimensions,
 )
+from kfield.loaders.vocabulary.terms import words
 from kfield.units import parse_unit
 
 Stacks = dict[int, list[str]]  # the texts of each column's header, from the top down
 Cells = dict[int, Cell]
 
 _MOST_ROWS = 5
-# What a logger writes under its units, to say how it sampled.
-_SAMPLING = frozenset({"avg", "smp", "tot", "min", "max", "std", "ts", "rn"})
+# How a logger says that it sampled, and how a database names its types.
+_SAMPLING = {"avg", "smp", "tot", "min", "max", "std", "ts", "rn"}
+_SAMPLING |= {"datetime", "float", "double", "int", "numeric", "text", "string"}
 
 
 class _Row(Enum):
@@ -30,7 +32,7 @@ class _Row(Enum):
 
     VALUES = auto()
     UNITS = auto()
-    SAMPLING = auto()
+    REMARKS = auto()  # on each column, of no use here
     NAMES = auto()  # of plots, or other words that complete the headers
     HEADERS = auto()  # so the row above it is a title or an upper tier
 
@@ -89,8 +91,8 @@ def _classify(stacks: Stacks, below: Cells, is_adjacent: bool) -> _Row:
     has_new_key = any(said[at] in TIME_TERMS and at not in keys for at in quantities)
     if units and not has_new_key and all(said[at] in TIME_TERMS for at in quantities):
         return _Row.UNITS
-    if {text.casefold() for text in texts.values()} <= _SAMPLING:
-        return _Row.SAMPLING
+    if {text.casefold() for text in texts.values()} <= _SAMPLING or _describes(terms, texts):
+        return _Row.REMARKS
     measured = [terms[at] for at in below if terms.get(at) not in (None, *WORD_TERMS)]
     if not measured and {"design", "source"} & set(terms.values()):
         return _Row.VALUES
@@ -98,7 +100,15 @@ def _classify(stacks: Stacks, below: Cells, is_adjacent: bool) -> _Row:
         is_named = fans_out and not any(read_header(text).unit for text in texts.values())
         if not is_named or len(quantities) == len(below):
             return _Row.HEADERS
-    return _Row.NAMES if is_adjacent and SERIES_TERMS.intersection(measured) else _Row.VALUES
+    may_name = SERIES_TERMS.intersection(measured) or (measured == ["k"] and len(stacks) == 1)
+    return _Row.NAMES if is_adjacent and may_name else _Row.VALUES
+
+
+def _describes(terms: dict[int, str | None], texts: dict[int, str]) -> bool:
+    """Whether a row only explains, in a phrase each, headers that are plain enough."""
+    is_plain = len(SERIES_TERMS.intersection(terms.values())) >= 2 and texts.keys() <= terms.keys()
+    phrases = [len(words(text)) >= 3 and not read_header(text).unit for text in texts.values()]
+    return is_plain and len(phrases) > 1 and all(phrases)
 
 
 def _is_unit_of(text: str, term: str | None) -> bool:
@@ -119,9 +129,14 @@ def _extended(stacks: Stacks, below: Cells, holds: _Row, run: list[int]) -> Stac
         text = cell.spelling
         if holds is _Row.NAMES:
             stacks.setdefault(at, []).append(text)
-        elif holds is _Row.UNITS and unit_in(text):
+        elif holds is _Row.UNITS and (unit_in(text) or _may_be_unit(text, stacks.get(at, []))):
             stacks.setdefault(at, []).append(f"({text.strip('()[] ')})")
     return stacks
+
+
+def _may_be_unit(text: str, above: list[str]) -> bool:
+    """Whether a cell in a row of units is one that is not known, to be quoted in a refusal."""
+    return read_header(" ".join(above)).term in (*SERIES_TERMS, "k") and bool(words(text))
 
 
 def _spread(stacks: Stacks, run: list[int]) -> Stacks:
@@ -141,8 +156,10 @@ def _with_upper_rows(
     for above in (row - 1, row - 2):
         upper = scan.cells(above, run)
         is_tier = upper and all(cell.kind <= Kind.TEXT for cell in upper.values())
-        if not is_tier or any(_labels_a_value(scan, above, at) for at in upper):
+        if not is_tier:
             break
+        if any(_labels_a_value(scan, above, at) for at in upper):
+            continue
         names = [(h.term, h.owner) for h in headers.values() if h.term in SERIES_TERMS]
         repeats = len(set(names)) < len(names)
         if above < row - 1 and not repeats:

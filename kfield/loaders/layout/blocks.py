@@ -23,15 +23,19 @@ def find_blocks(scan: Scan) -> list[Block]:
         anchors[row].append(column)
     blocks: list[Block] = []
     above: dict[int, Block] = {}
+    tiers: set[Block] = set()
     for row, columns in anchors.items():
         fresh = {at for at in columns if at not in above or above[at].start <= row}
         for block in _blocks_at(scan, row, fresh) if fresh else ():
             top = _top(scan, block)
             for column in block.headers:
-                if column in above:
+                if column in above and above[column].start > row:
+                    tiers.add(above[column])  # It was only the upper tier of these headers.
+                elif column in above:
                     above[column].end = max(min(above[column].end, top), above[column].start)
                 above[column] = block
             blocks.append(block)
+    blocks = [block for block in blocks if block not in tiers]
     for block in blocks:
         _end_before_footer(scan, block)
     return blocks
@@ -89,6 +93,11 @@ def _continues(scan: Scan, left: Block, right: Block) -> bool:
     """Whether the columns after an empty one belong to the table before it."""
     before, after = _quantities(left.headers), _quantities(right.headers)
     if before & after or left.terms & right.terms & KEY_TERMS:
+        return False
+    under = scan.cells(right.start, right.headers).values()
+    if not right.terms and any(cell.is_word and read_header(cell.spelling).term for cell in under):
+        return False  # The title of a table that starts lower down.
+    if left.start < right.start and scan.cells(left.start, left.headers):
         return False
     if any(labels_at(scan, right.row + 1, at) for at in right.headers):
         return False

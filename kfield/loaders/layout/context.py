@@ -1,7 +1,8 @@
 """Terms for columns whose headers say too little, from their titles and from what they hold."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import PurePath
@@ -66,7 +67,7 @@ def find_units(block: Block) -> None:
 def find_quantities(block: Block, declared: set[str]) -> None:
     """Give a term to columns such as "Measured (cm/d)" or "A", from their title, sheet or unit.
 
-    `declared` holds the keys of the plots and holes that other tables list.
+    `declared` holds the keys of the plots and holes that other tables name.
     """
     if not block.terms & TIME_TERMS:
         return
@@ -88,7 +89,8 @@ def find_quantities(block: Block, declared: set[str]) -> None:
             continue
         hint = next((hint for hint in hints if _agrees(header, hint.term)), None)
         term = hint.term if hint else None
-        if not hint and header.unit and len(hints) < 2 and (is_name or is_wide or _is_bare(header)):
+        is_likely = is_name or _is_bare(header) or (is_wide and not block.terms & {"date", "day"})
+        if not hint and header.unit and len(hints) < 2 and is_likely:
             term = next((t for t in ("discharge", "water_depth") if _agrees(header, t)), None)
         if term is None or (term in FLOW_TERMS) in stated:
             continue
@@ -103,6 +105,25 @@ def find_quantities(block: Block, declared: set[str]) -> None:
             unit_text=header.unit_text or next(units, None),
             other=False,
         )
+
+
+def paired_names(blocks: Sequence[Block]) -> set[str]:
+    """The keys of unknown headers that have a flow's unit in one place and a level's in another."""
+    found = defaultdict(set)
+    for block in blocks:
+        for header in block.headers.values():
+            if header.unit and not header.term and not header.other:
+                found[name_key(header.name)].add(header.unit.dimension)
+    return {key for key, seen in found.items() if "length" in seen and seen & {"rate", "flow"}}
+
+
+def drop_wordy_terms(block: Block) -> None:
+    """A column of names under "Well" or "Piezometer" holds no levels."""
+    for at, header in block.headers.items():
+        if header.term == "water_table" and not header.unit_text:
+            column = block.body(at)
+            if len(column.rows) and not _holds_numbers(column):
+                block.headers[at] = replace(header, term=None, owner=None)
 
 
 def _unnamed(block: Block, declared: set[str], has_hint: bool) -> dict[int, Header]:

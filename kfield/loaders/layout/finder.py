@@ -6,7 +6,14 @@ from kfield.loaders.cells import Sheet
 from kfield.loaders.layout import sideways
 from kfield.loaders.layout.block import END, Block
 from kfield.loaders.layout.blocks import find_blocks
-from kfield.loaders.layout.context import find_dates, find_names, find_quantities, find_units
+from kfield.loaders.layout.context import (
+    drop_wordy_terms,
+    find_dates,
+    find_names,
+    find_quantities,
+    find_units,
+    paired_names,
+)
 from kfield.loaders.layout.kinds import kind_of, settle_kinds
 from kfield.loaders.layout.labels import Label
 from kfield.loaders.layout.overrides import Override, read_override, seeds
@@ -123,9 +130,10 @@ def _kinds(blocks: list[Block], forced: list[dict[int, Override]]) -> list[str |
     for block in blocks:
         if (kind := kind_of(block)) in declared:
             declared[str(kind)].update(_names(block))
-    every = declared["Plots"] | declared["Holes"]
+    every = declared["Plots"] | declared["Holes"] | paired_names(blocks)
     kinds = []
     for block, own in zip(blocks, forced, strict=True):
+        drop_wordy_terms(block)
         find_dates(block)
         find_units(block)
         find_quantities(block, every)

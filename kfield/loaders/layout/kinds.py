@@ -1,5 +1,6 @@
 """Which of the known tables a block is, judged by its headers and, in doubt, by its company."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -51,6 +52,8 @@ def kind_of(block: Block) -> str | None:
 def _is_design(terms: set[str], hint: str | None) -> bool:
     if "date" in terms or len(terms) < 2:
         return False
+    if "discharge" in terms and "source" not in terms and hint != "design":
+        return False
     if "design" in terms or ("source" in terms and terms & _CRITERIA):
         return True
     return hint == "design" and bool(terms & {"source", *_CRITERIA})
@@ -96,14 +99,33 @@ def settle_kinds(blocks: Sequence[Block], kinds: list[str | None]) -> list[str |
     tested = {block.sheet.file for block, kind in pairs if kind == "Hole readings"}
     measured = {block.sheet for block, kind in pairs if kind in ("Drains", "Hole readings")}
     has_daily = any(kind == "Drains" and not _is_periodic(block) for block, kind in pairs)
+    studied = Counter(kind for block, kind in pairs if _has_rows(block))
     settled: list[str | None] = []
     for block, kind in pairs:
         if kind == "K values" and block.terms & _HOLE_GEOMETRY and block.sheet.file in tested:
             kind = "Holes"
-        is_own_result = block.sheet in measured and not block.terms & {"hole", "name", "site"}
-        is_summary = kind == "Drains" and has_daily and _is_periodic(block)
-        settled.append(None if is_summary or (kind == "K values" and is_own_result) else kind)
+        is_unused = (
+            (kind == "Drains" and has_daily and _is_periodic(block))
+            or (kind == "K values" and _is_worked_out(block, block.sheet in measured, studied))
+            or (kind == "Layers" and not studied["Design"] and "design" not in block.terms)
+        )
+        settled.append(None if is_unused else kind)
     return settled
+
+
+def _is_worked_out(block: Block, is_beside_readings: bool, studied: Counter[str | None]) -> bool:
+    """Whether a table of K is the user's own result from other tables, and not a survey."""
+    if block.terms & {"hole", "site"}:
+        return False
+    headers = block.headers.values()
+    said = {word for header in headers if header.term == "k" for word in words(header.text)}
+    said.update(words(" ".join([*block.titles[:1], block.sheet.name])))
+    has_others = studied["K values"] > 1 or studied["Hole readings"] or studied["Drains"]
+    if has_others and said & {"mean", "average", "median", "summary", "statistics"}:
+        return True
+    if studied["Drains"] and any(header.other and "/" in header.name for header in headers):
+        return True  # beside q/h
+    return is_beside_readings and "name" not in block.terms
 
 
 def _has_rows(block: Block) -> bool:

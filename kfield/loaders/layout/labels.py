@@ -1,7 +1,9 @@
 """Labelled cells, such as "Radius:" beside "4" and "cm", or "r = 4 cm" in a title."""
 
 import re
+from collections.abc import Container
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from kfield.loaders.cells import Kind
 from kfield.loaders.layout.scan import Cell, Scan, is_word
@@ -20,6 +22,15 @@ class Label:
     value: Cell
     row: int
     column: int
+    is_of_column: bool = False  # one of a row of values, each for the columns under it
+
+
+def labels_across(scan: Scan, row: int, column: int, columns: Container[int]) -> list[Label]:
+    """The labels of a row such as "Spacing, 20, 30" over these columns; none for a single value."""
+    cells = scan.row(row)
+    after = takewhile(lambda at: not cells[at].is_word, (at for at in cells if at > column))
+    found = [_label(cells[column].spelling, cells[at], row, at) for at in after if at in columns]
+    return [replace(each, is_of_column=True) for each in found if each] if len(found) > 1 else []
 
 
 def labels_at(scan: Scan, row: int, column: int) -> list[Label]:

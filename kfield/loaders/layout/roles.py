@@ -11,7 +11,7 @@ from kfield.loaders.layout.table import FACTS, Field, Table
 from kfield.loaders.ledger import quoted
 from kfield.loaders.vocabulary.tables import ROLES, TIME_TERMS, WORD_TERMS, dimensions
 from kfield.loaders.vocabulary.terms import name_key
-from kfield.notes import error
+from kfield.notes import error, warning
 
 FLOW, LEVEL, ENTRANCE = SIDES = (
     ("discharge",),
@@ -51,6 +51,8 @@ def assign_roles(table: Table, forced: Mapping[int, str]) -> None:
     table.fields = [each for rivals in offers.values() for each in _best(table, rivals, roles)]
     for side in _SERIES.get(table.kind or "", ()):
         _narrow(table, side)
+    if table.kind == "Drains":
+        _choose_head_or_depth(table)
     _add_labels(table, _LABELLED.get(table.kind or "", {}))
     find_rows(table, [each for each in table.fields if not each.label and _side(table, each.role)])
 
@@ -65,9 +67,20 @@ def _role_of(table: Table, term: str | None, roles: Mapping[str, tuple[str, ...]
         return "water_table_depth" if has_water else "level"
     if table.kind == "Drains" and term == "site" and "plot" in terms:
         return "site"
+    if table.kind == "Holes" and term in ("level", "depth_to_water"):
+        return None if terms.intersection(roles["water_table_depth"]) else "water_table_depth"
+    if table.kind == "K values" and term == "site" and _has_repeats(table):
+        return None if terms.intersection(roles["group"]) else "group"
     if table.kind == "Holes" and term == "run" and not terms.intersection(roles["hole"]):
         return "hole"
     return next((role for role, own in roles.items() if term in own), None)
+
+
+def _has_repeats(table: Table) -> bool:
+    """Whether a site comes twice, and so is a place with several holes."""
+    column = table.block.body(table.block.column_of("site") or 0)
+    names = list(zip(column.texts, np.nan_to_num(column.numbers), strict=True))
+    return len(set(names)) < len(names)
 
 
 def _side(table: Table, role: str) -> tuple[str, ...]:
@@ -88,7 +101,7 @@ def _best(table: Table, rivals: list[Field], roles: Mapping[str, tuple[str, ...]
             not each.is_forced,
             table.is_empty(each),
             terms.index(header.term) if header.term in terms else 0,
-            wanted.index(dimension) if dimension in wanted else len(wanted),
+            wanted.index(dimension) if dimension in wanted else len(wanted) + (not dimension),
             header.name in ("H", "Q", "T"),
         )
 
@@ -101,10 +114,7 @@ def _best(table: Table, rivals: list[Field], roles: Mapping[str, tuple[str, ...]
 
 def _are_equal(table: Table, *pair: Field) -> bool:
     """Whether two columns give one quantity twice, perhaps in two units."""
-    first, second = (
-        table.block.body(each.column).numbers * (each.header.unit.factor if each.header.unit else 1)
-        for each in pair
-    )
+    first, second = (table.block.body(each.column).numbers * each.factor for each in pair)
     both = np.isfinite(first + second) if len(first) == len(second) else np.zeros(0, bool)
     return bool(both.any() and np.allclose(first[both], second[both], rtol=0.02, atol=0))
 
@@ -126,11 +136,40 @@ def _narrow(table: Table, side: tuple[str, ...]) -> None:
         lambda each: each.owner is None,
     ):
         kept = list(filter(is_plainer, kept)) or kept
+    for each in fields:
+        is_rival = (
+            each.owner and not kept[0].owner and not kept[0].is_forced and not table.is_empty(each)
+        )
+        if is_rival and not _are_equal(table, each, kept[0]):
+            message = (
+                f"{quoted(kept[0].header.text)} is used, and {quoted(each.header.text)} is not. "
+                f"To use that one, pass {table.option_for(each)}."
+            )
+            table.ledger.add(warning("column-not-used", message, table.place_of(each)))
     dropped = {id(each) for each in fields} - {id(each) for each in kept}
     table.fields = [each for each in table.fields if id(each) not in dropped]
     if len(kept) > 1 and all(each.is_forced for each in kept):
         for each in kept:
             each.owner = each.owner or each.header.name
+
+
+def _choose_head_or_depth(table: Table) -> None:
+    """A head and a depth in the same rows must add up, or one of them is something else."""
+    head, depth = table.column("head"), table.column("water_table_depth")
+    if not head or not depth or head.owner != depth.owner or depth.header.term == "depth":
+        return
+    heads, depths = (table.block.body(each.column) for each in (head, depth))
+    _, here, there = np.intersect1d(heads.rows, depths.rows, True, return_indices=True)
+    up, down = heads.numbers[here] * head.factor, np.abs(depths.numbers[there]) * depth.factor
+    both = (up > 0) & (down < 50)
+    if both.sum() < 3 or not (head.header.unit and depth.header.unit):
+        return
+    low, high = np.quantile((up + down)[both], [0.25, 0.75])
+    if high - low > 0.02 and table.column("plot") is None:
+        if head.header.term == "h":  # over a weir, most likely
+            table.fields.remove(head)
+        else:
+            _undecided(table, head, depth)
 
 
 def owners(table: Table) -> dict[str | None, list[Field]]:
@@ -146,10 +185,9 @@ def owners(table: Table) -> dict[str | None, list[Field]]:
         is_single = None in by_key or (
             subject and not subject.label and not table.is_empty(subject)
         )
-        are_repeats = side == ("k",) and all(
-            re.fullmatch(r"\D{0,6}\d", name or "") for name in rivals
-        )
-        if len(rivals) > 1 and is_single and not are_repeats:
+        # K1 and K2 are repeats, and "K 0-30" and "K 30-60" are layers.
+        are_all_wanted = side == ("k",) and all(re.search(r"\d", name or "") for name in rivals)
+        if len(rivals) > 1 and is_single and not are_all_wanted:
             _undecided(table, *list(rivals.values())[:2])
             return {None: measured}
         if len(rivals) > 1:
@@ -165,6 +203,9 @@ def _add_labels(table: Table, roles: Mapping[str, tuple[str, ...]]) -> None:
         if not found or table.column(role):
             continue
         table.fields = [each for each in table.fields if each.role != role]
+        if found[0].is_of_column:
+            table.fields += [Field(role, each.header, each.column, each) for each in found]
+            continue
         first, *others = (Field(role, each.header, each.column, each) for each in found)
         table.fields.append(first)
         for other, label in zip(others, found[1:], strict=True):

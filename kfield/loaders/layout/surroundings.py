@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from kfield.loaders.layout.block import Block
-from kfield.loaders.layout.labels import Label, labels_at
+from kfield.loaders.layout.labels import Label, labels_across, labels_at
 from kfield.loaders.layout.scan import Scan
 from kfield.loaders.vocabulary.headers import read_header
 from kfield.loaders.vocabulary.tables import NAME_TERMS, WORD_TERMS
@@ -24,6 +24,7 @@ def attach_surroundings(scan: Scan, blocks: list[Block]) -> list[Label]:
     for block in blocks:
         tiers[block.row].append(block)
     tops = sorted(tiers)
+    spans = {top: {at for block in tier for at in block.headers} for top, tier in tiers.items()}
     loose: list[Label] = []
     for row, column, is_beside in _outside(scan, blocks):
         labels = labels_at(scan, row, column) if (row, column) in scan.anchors else []
@@ -36,6 +37,8 @@ def attach_surroundings(scan: Scan, blocks: list[Block]) -> list[Label]:
             top = earlier[0].row
         at = bisect_right(tiers[top], column, key=lambda block: min(block.headers))
         block, text = tiers[top][max(at - 1, 0)], scan.row(row)[column].spelling
+        if row < top and (row, column) in scan.anchors:
+            labels = labels_across(scan, row, column, spans[top]) or labels
         block.labels += labels
         if 0 < top - row < _TITLE_ROWS and not (labels and read_header(text).term):
             is_value = any(label.row == row and label.column == column for label in block.labels)

@@ -46,6 +46,11 @@ class Field:
     read_as: str | None = None  # the role that its values showed it to have
     is_forced: bool = False  # by --column
 
+    @property
+    def factor(self) -> float:
+        """What takes a number in this field's unit to metres and days."""
+        return self.header.unit.factor if self.header.unit else 1.0
+
     def infer(self, statement: str) -> None:
         """Record something that the header did not settle."""
         if statement not in self.inferred:
@@ -84,6 +89,10 @@ class Table:
             return place_in(self.sheet, each.label.row, each.column)
         row = self.block.row if index is None else int(self.rows[index])
         return place_in(self.sheet, row, each.column)
+
+    @cached_property
+    def has_labels_by_column(self) -> bool:
+        return any(each.label and each.label.is_of_column for each in self.fields)
 
     def column(self, role: str) -> Field | None:
         """The first field with this role, if it is a column with something in it."""
@@ -158,11 +167,22 @@ class Table:
             if at not in taken and header.text and len(self.block.body(at).rows)
         ]
         last = self.rows[-1] if len(self.rows) else self.block.row
+        cells = self._range(self.block.row, min(headers), last, max(headers))
+        count = len(self.rows) + self.rows_set_aside
+        if self.kind == FACTS and used:
+            rows, columns = (
+                [each.label.row for each in used if each.label],
+                [each.column for each in used],
+            )
+            cells, count = (
+                self._range(min(rows), min(columns), max(rows), max(columns)),
+                len(set(rows)),
+            )
         return TableReading(
             self.sheet.file,
-            self._range(self.block.row, min(headers), last, max(headers)),
+            cells,
             self.kind,
-            len(self.rows) + self.rows_set_aside,
+            count,
             tuple(map(self._column_reading, used)),
             tuple(ignored[:_MOST_IGNORED]),
             {reason: count for reason, count in self.left_out.items() if count},

@@ -10,7 +10,7 @@ import pandas as pd
 from kfield.fielddata import PlotData
 from kfield.loaders.layout.table import FACTS, Table
 from kfield.loaders.ledger import Ledger, quoted
-from kfield.loaders.plots.geometry import Geometry, Rows, read_geometry
+from kfield.loaders.plots.geometry import Geometry, Rows, options_note, read_geometry
 from kfield.loaders.plots.grouping import Group, group_pieces
 from kfield.loaders.plots.heads import Converter
 from kfield.loaders.plots.pairing import NOUNS, Pairing
@@ -48,6 +48,8 @@ def read_plots(tables: Sequence[Table], options: Options, ledger: Ledger) -> lis
         message = "The plot has no readings. Check that the Drains table spells its name alike."
         ledger.add(warning("plot-without-readings", message, values.place("plot", rows[0])))
     drafts = [_draft(g, declared.get(g.name, []), shared, options, ledger) for g in groups]
+    if groups and (note := options_note(tables, options)):
+        ledger.add(note)
     converter = Converter(sources, [draft.record for draft in drafts if draft.record])
     return [_finished(draft, converter, ledger) for draft in drafts]
 
@@ -119,7 +121,7 @@ def _half_missing(group: Group) -> InputError:
     unknown = [h.text for h in table.block.headers.values() if not h.term and not h.other]
     example = quoted(f"{role}={unknown[0] if unknown else 'HEADER'}")
     return refusal(
-        f"no-{NOUNS[side].replace(' ', '-')}",
+        "readings-incomplete",
         f"No {NOUNS[side]} was found for this plot. Add its column or its file, give both tables "
         f"the same plot name, or say which column it is, as in --column {example}.",
         table.place,

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from kfield.loaders.layout.table import FACTS, Table
 from kfield.loaders.ledger import Ints
 from kfield.loaders.values.names import Values, choose
-from kfield.notes import refusal
+from kfield.notes import Note, info, refusal
 from kfield.options import Options, Procedure, Regime
 
 Rows = tuple[Values, Ints]
@@ -78,3 +79,32 @@ def _value(values: Values, role: str, row: int) -> Any:
         return _PROCEDURES[text.casefold().split()[-1]]
     except KeyError:
         return choose(text, dict.fromkeys(list(_PROCEDURES)[:5], ()), role, values.place(role, row))
+
+
+def options_note(tables: Sequence[Table], options: Options) -> Note | None:
+    """Says which dimensions came with the call, since a report is signed for its inputs."""
+    given = {
+        role: getattr(options, role) for role in _LENGTHS if getattr(options, role) is not None
+    }
+    if not given:
+        return None
+    stated = [
+        f"{role.replace('_', ' ')} {'deep' if value == np.inf else f'{value:.4g} m'}"
+        for role, value in given.items()
+    ]
+    message = f"Given as options for every plot, and not read from a file: {', '.join(stated)}."
+    fields = (
+        (table, each)
+        for table in tables
+        if table.kind in ("Plots", "Drains", FACTS)
+        for each in table.fields
+        if each.role in given and not table.is_empty(each)
+    )
+    if overruled := next(fields, None):
+        table, each = overruled
+        return info(
+            "geometry-from-options",
+            f"{message} The file's own values are overruled.",
+            table.place_of(each),
+        )
+    return info("geometry-from-options", message)

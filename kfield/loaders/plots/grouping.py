@@ -92,18 +92,19 @@ def _name_from_surroundings(
 
 
 def _without_copies(groups: list[Group]) -> list[Group]:
-    """Drop undated, unnamed tables that repeat other readings, as the data of a chart do."""
-    pieces = [piece for group in groups for piece in group.pieces]
-    dated = [piece for piece in pieces if piece.times is not None or piece.name]
-    for group in groups if len(pieces) <= _MOST_COMPARED else ():
-        for piece in [p for p in group.pieces if p not in dated and not group.is_named]:
-            if original := next((other for other in dated if is_copy(piece, other)), None):
-                message = (
-                    f"The table repeats readings of {original.table.place.cell}, and is not used."
-                )
-                piece.table.ledger.add(info("table-repeated", message, piece.table.place))
-                piece.table.kind = None
-                group.pieces.remove(piece)
+    """Drop nameless tables that repeat other readings, as the data of a chart do."""
+    nameless = next((group for group in groups if not group.name), None)
+    if nameless is None or len(groups) + len(nameless.pieces) > _MOST_COMPARED:
+        return groups
+    originals = [piece for group in groups if group.name for piece in group.pieces]
+    for piece in sorted(nameless.pieces, key=lambda each: (each.times is None, -len(each.rows))):
+        if original := next((other for other in originals if is_copy(piece, other)), None):
+            message = f"The table repeats readings of {original.table.place.cell}, and is not used."
+            piece.table.ledger.add(info("table-repeated", message, piece.table.place))
+            piece.table.kind = None
+            nameless.pieces.remove(piece)
+        else:
+            originals.append(piece)
     return [group for group in groups if group.pieces]
 
 

@@ -10,9 +10,10 @@ from kfield.loaders.plots.geometry import Geometry
 from kfield.loaders.plots.pieces import Source
 from kfield.loaders.plots.plausible import check_levels, check_rates
 from kfield.loaders.plots.record import Record
-from kfield.notes import InputError, info, refusal
+from kfield.notes import InputError, info, refusal, warning
 
 _CLEAR = 0.3  # the least rank correlation with the flow that tells a head from a depth
+_MOST_VOTES = 50
 _DEPTHS = ("water_table_depth", "water_table_depth_at_drain")
 
 
@@ -22,12 +23,11 @@ class Converter:
     def __init__(self, sources: Sequence[Source], records: Iterable[Record]) -> None:
         self._sources = sources
         self._trends: dict[int, list[tuple[float, int]]] = defaultdict(list)
-        self._senses: dict[int, str] = {}
         for record in records:
             for side in record.measured.keys() - {"q"}:
                 levels = record.measured[side]
                 for index, rows in groups(levels.source):
-                    if _is_vague(sources[index]):
+                    if len(self._trends[index]) < _MOST_VOTES:
                         trend = _trend(record.measured["q"].values[rows], levels.values[rows])
                         self._trends[index].append(trend)
 
@@ -40,40 +40,57 @@ class Converter:
             if side == "q":
                 result[rows] = _rates(source, values, geometry)
             else:
-                result[rows] = _heads(
-                    source, self._sense(index, values, geometry), values, geometry
-                )
+                sense = _sense(source, self._direction(index), values, geometry)
+                result[rows] = _heads(source, sense, values, geometry)
         return result
 
-    def _sense(self, index: int, values: Floats, geometry: Geometry) -> str:
-        """Whether a column holds a "head", a "depth", an "elevation" or a "negative depth"."""
-        source = self._sources[index]
-        role, is_negative = source.field.role, np.mean(values < 0) > 0.8
-        if not _is_vague(source):
-            if role in _DEPTHS:
-                return "negative depth" if is_negative else "depth"
-            return "elevation" if role == "water_table_elevation" else "head"
-        trends, weights = np.transpose(self._trends[index])
-        trend = float(np.sum(trends * weights) / max(weights.sum(), 1))
-        is_clear = abs(trend) >= max(_CLEAR, min(0.9, 1.6 / np.sqrt(max(weights.sum(), 1))))
-        if role in _DEPTHS and not (is_clear and trend > 0):
-            return "negative depth" if is_negative else "depth"
-        if not is_clear or (trend < 0 and is_negative) or (role in _DEPTHS and not is_negative):
-            raise _unclear(source, is_clear)
-        sense = _rising_sense(values, geometry, bool(is_negative)) if trend > 0 else "depth"
-        source.field.read_as = _ROLES[sense][role == "level_at_drain"]
-        moves = "rises" if trend > 0 else "falls"
-        source.field.infer(f"{_MEANINGS[sense]}, as it {moves} with the flow")
-        if index not in self._senses:
-            self._senses[index] = sense
-            message = (
-                f"{quoted(source.field.header.text)} {moves} as the flow rises, so it is read as "
-                f"{_MEANINGS[sense]}. If it is something else, say so with --column."
-            )
-            source.table.ledger.add(
-                info("level-inferred", message, source.table.place_of(source.field))
-            )
-        return sense
+    def _direction(self, index: int) -> int:
+        """1 if a column clearly rises with the flow, -1 if it clearly falls, and else 0."""
+        votes = self._trends[index]
+        count = max(1, sum(rows for _, rows in votes))
+        trend = sum(trend * rows for trend, rows in votes) / count
+        return int(np.sign(trend)) if abs(trend) >= np.clip(1.6 / count**0.5, _CLEAR, 0.9) else 0
+
+
+def _sense(source: Source, direction: int, values: Floats, geometry: Geometry) -> str:
+    """Whether a column holds a "head", a "depth", an "elevation" or a "negative depth"."""
+    field, is_negative = source.field, bool(np.mean(values < 0) > 0.8)
+    stated = "elevation" if field.role == "water_table_elevation" else "head"
+    if field.role in _DEPTHS:
+        stated = "negative depth" if is_negative else "depth"
+    is_contrary = direction == (1 if stated == "depth" else -1)
+    # "H" is a head to some and a depth to others, and a bare "Depth" may be that over a weir.
+    is_loose = not field.is_forced and (field.header.name == "H" or field.header.term == "depth")
+    if not field.role.startswith("level") and not (is_loose and is_contrary):
+        if is_contrary and field.role != "entrance_head":
+            _warn_contrary(source, stated)
+        if stated == "negative depth":
+            field.infer("negative below the surface")
+        return stated
+    if not direction or field.role in _DEPTHS or (direction < 0 and is_negative):
+        raise _unclear(source, bool(direction))
+    sense = _rising_sense(values, geometry, is_negative) if direction > 0 else "depth"
+    moves = "rises" if direction > 0 else "falls"
+    if field.read_as is None:
+        message = (
+            f"{quoted(field.header.text)} {moves} as the flow rises, so it is read as "
+            f"{_MEANINGS[sense]}. If it is something else, say so with --column."
+        )
+        source.table.ledger.add(info("level-inferred", message, source.table.place_of(field)))
+    field.read_as = _ROLES[sense][field.role == "level_at_drain"]
+    field.infer(f"{_MEANINGS[sense]}, as it {moves} with the flow")
+    return sense
+
+
+def _warn_contrary(source: Source, stated: str) -> None:
+    table, field = source.table, source.field
+    other = "head" if stated == "depth" else "water_table_depth"
+    message = (
+        f"{quoted(field.header.text)} is read as {_MEANINGS[stated]}, as its header says, but then "
+        f"the flow is highest when the water table is lowest. "
+        f"If it is a {other.replace('_', ' ')}, pass {table.option_for(field, role=other)}."
+    )
+    table.ledger.add_once(warning("level-against-flow", message, table.place_of(field)))
 
 
 _ROLES = {  # midway, and at the drain
@@ -88,11 +105,6 @@ _MEANINGS = {
     "negative depth": "a level from the surface, negative below it",
     "elevation": "an elevation above a datum",
 }
-
-
-def _is_vague(source: Source) -> bool:
-    field = source.field
-    return field.role.startswith("level") or (field.header.term == "depth" and not field.is_forced)
 
 
 def _trend(flow: Floats, level: Floats) -> tuple[float, int]:
@@ -167,8 +179,6 @@ def _heads(source: Source, sense: str, values: Floats, geometry: Geometry) -> Fl
         return values
     if geometry.drain_depth is None:
         raise _lacking(source, "is measured from the surface", "drain depth")
-    if sense == "negative depth" and not _is_vague(source):
-        field.infer("negative below the surface")
     return geometry.drain_depth + (values if sense == "negative depth" else -values)
 
 
@@ -176,7 +186,7 @@ def _lacking(source: Source, cause: str, needed: str) -> InputError:
     flag = needed.replace(" ", "-")
     option = "Add it" if needed == "drain elevation" else f"Pass --{flag}, or add it"
     return refusal(
-        f"no-{flag}",
+        "plot-lacks-value",
         f"{quoted(source.field.header.text)} {cause}, so the {needed} is needed. "
         f"{option} to the Plots table.",
         source.table.place_of(source.field),

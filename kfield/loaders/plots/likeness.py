@@ -22,15 +22,21 @@ def are_rivals(one: Piece, other: Piece) -> bool:
 
 
 def is_copy(one: Piece, other: Piece) -> bool:
-    """Whether nearly every reading of `one` stands in `other`."""
+    """Whether every reading of `one` stands in `other`."""
     if not {"q", "h"} <= one.measured.keys() & other.measured.keys():
+        return False
+    if (
+        one.times is not None
+        and other.times is not None
+        and not np.isin(one.times, other.times).all()
+    ):
         return False
     own, others = (
         np.round(piece.measured["q"].values + 1j * piece.measured["h"].values, 9)
         for piece in (one, other)
     )
     own = own[np.isfinite(own)]
-    return bool(len(own) and np.isin(own, others).mean() > 0.9)
+    return bool(len(own) and np.isin(own, others).all())
 
 
 def _agreement(one: Piece, other: Piece) -> Mask:

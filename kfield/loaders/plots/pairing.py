@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from kfield.loaders.ledger import Floats, Ints, Ledger, Mask
+from kfield.loaders.ledger import REPEATED_ROW, Floats, Ints, Ledger, Mask
 from kfield.loaders.plots.pieces import Piece
 from kfield.loaders.plots.record import Record, joined, record_of
 from kfield.loaders.values.numbers import reason
 from kfield.loaders.vocabulary.spelling import Problem
-from kfield.notes import info, refusal, warning
+from kfield.notes import Note, info, refusal, warning
 
 NOUNS = {"q": "discharge", "h": "water level", "he": "level at the drain"}
 _LOG_LENGTH = 60
@@ -87,9 +87,7 @@ class Pairing:
             return record
         is_repeat = record.repeats()
         self._count("repeated row", is_repeat)
-        self._note(
-            "repeated-rows", "The row repeats an earlier one, and is used once.", record[is_repeat]
-        )
+        self._note(REPEATED_ROW, record.cells[is_repeat])
         record = record[~is_repeat]
         is_later = np.diff(record.times, prepend=np.nan) == 0
         clashes = is_later | np.append(is_later[1:], False)
@@ -103,8 +101,7 @@ class Pairing:
             "This row has the time of an earlier one but other values, as when downloads overlap "
             f"or the clocks go back. {effect}; delete the one that is wrong."
         )
-        note = warning("conflicting-rows", message).about("plot", self.name)
-        self.ledger.add_cells(note, record.cells[is_later])
+        self._note(warning("conflicting-rows", message), record.cells[is_later])
         if not drop_conflicts:
             return record
         self._count("conflicting rows at one time", clashes)
@@ -115,10 +112,12 @@ class Pairing:
     ) -> Record:
         """Each row of `left` with the row of `right`, which holds `side`, of the same moment."""
         if not len(left) or not len(right):
-            raise refusal(
-                "no-common-dates",
-                f"The {NOUNS[side if len(left) else 'q']} has no dated readings. Check its dates.",
+            message = (
+                f"The {NOUNS[side if len(left) else 'q']} has no reading with a time of its own. "
+                "Check its dates. If the table holds several wells or plots, keep one, or name "
+                'their column with --column "plot=HEADER".'
             )
+            raise refusal("no-common-dates", message)
         is_daily = _is_daily(left.times), _is_daily(right.times)
         if is_daily[0] != is_daily[1]:
             fine = right if is_daily[0] else left
@@ -128,7 +127,7 @@ class Pairing:
                 f"The {NOUNS[side if is_daily[0] else 'q']} has times of day and the other "
                 "readings have only dates, so each day's mean is paired."
             )
-            self._note("paired-by-day", message, days[:1])
+            self._note(info("paired-by-day", message), days.cells[:1])
             left, right = (left, days) if is_daily[0] else (days, right)
         here, there = _matches(left.times, right.times)
         if not len(here):
@@ -158,8 +157,8 @@ class Pairing:
     def _count(self, why: str, rows: Mask) -> None:
         self.dropped[why] += int(rows.sum())
 
-    def _note(self, code: str, message: str, record: Record) -> None:
-        self.ledger.add_cells(info(code, message).about("plot", self.name), record.cells)
+    def _note(self, note: Note, cells: Ints) -> None:
+        self.ledger.add_cells(note.about("plot", self.name), cells)
 
 
 def _is_daily(times: Floats) -> bool:

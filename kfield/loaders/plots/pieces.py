@@ -76,6 +76,7 @@ def cut(table: Table, calendar: Calendar, sources: list[Source]) -> Iterator[Pie
     events, excluded = _events(table), _excluded(table)
     for owner, fields in columns.items():
         by_side = _by_side(table, fields)
+        values = Values(table, fields) if table.has_labels_by_column else values
         for plot, measured, own_fault in _read(table, by_side, plots, sources, fault):
             is_wide = len(columns) > 1
             name = owner if is_wide else plot.name or owner

@@ -16,7 +16,7 @@ def mark_slips(field: Field, is_volume: bool, values: Floats, problems: Problems
     known = values[problems == Problem.NONE]
     if len(known) < 3:
         return
-    typed = values / (field.header.unit.factor if field.header.unit else 1)
+    typed = values / field.factor
     middle = float(np.median(known))
     if field.role == "discharge":
         sizes = np.abs(values)
@@ -36,7 +36,7 @@ def check_rates(table: Table, field: Field, rates: Floats, is_volume: bool) -> N
     flowing = rates[rates > 0]
     if not len(flowing) or (field.is_forced and flowing.max() < 1e3):
         return
-    middle, factor = float(np.median(flowing)), _factor(field)
+    middle, factor = float(np.median(flowing)), field.factor
     is_low = flowing.max() < _LOWEST_PEAK_RATE and (factor < 1 or is_volume)
     if middle <= _HIGHEST_RATE and not is_low:
         return
@@ -55,7 +55,7 @@ def check_levels(table: Table, field: Field, levels: Floats, drain_depth: float 
     sizes = np.abs(levels[levels != 0])
     if not len(sizes):
         return
-    middle, factor = float(np.median(sizes)), _factor(field)
+    middle, factor = float(np.median(sizes)), field.factor
     highest = min(_HIGHEST_LEVEL, 2 + 2 * drain_depth) if drain_depth else _HIGHEST_LEVEL
     is_midway = field.role not in ("entrance_head", "level_at_drain")
     is_low = sizes.max() < _LOWEST_PEAK_LEVEL and factor < 1 and is_midway and not field.is_forced
@@ -67,10 +67,6 @@ def check_levels(table: Table, field: Field, levels: Floats, drain_depth: float 
     if not is_low and np.ptp(sizes) < min(2.5, middle / 5):
         cause += ". If they are elevations, name the column so and give the drain elevation"
     raise unit_refusal(table, field, cause, likely_unit(field.role, middle / factor))
-
-
-def _factor(field: Field) -> float:
-    return field.header.unit.factor if field.header.unit else 1.0
 
 
 def _span(typed: Floats, field: Field, default: str) -> str:

@@ -1,5 +1,6 @@
 """The date and time of each row, as days since 1970, whichever way they were written."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -112,8 +113,8 @@ class Calendar:
     def _from_text(
         self, table: Table, column: Field, cells: Cells, rows: Ints, parts: Parts, plots: Ints
     ) -> Floats:
-        if np.isnan(parts.year).any():
-            column.infer("no year is given, so the dates run on from a nominal one")
+        if np.isnan(parts.year).all():
+            parts = parts._replace(year=_stated_years(table, column, rows))
         if parts.ordered.all():
             return in_order(parts, "dmy", plots)
         read = {order: in_order(parts, order, plots) for order in _ORDERS}
@@ -170,6 +171,20 @@ class Calendar:
                 for order, days in (("dmy", parts.first), ("mdy", parts.second)):
                     proven |= {order} if np.any((days > 12) & (parts.ordered == 0)) else set()
         return proven
+
+
+def _stated_years(table: Table, column: Field, rows: Ints) -> Floats:
+    """The years of dates without one, where a column or the sheet's name gives them."""
+    years = np.full(len(rows), np.nan)
+    if year := table.column("year"):
+        stated = table.cells(year, merged=True).numbers[rows]
+        is_new = np.isfinite(stated) & (np.diff(stated, prepend=0) != 0)
+        return np.where(is_new, stated, years)
+    if named := re.search(r"(?<!\d)(?:19|20)\d\d(?!\d)", table.sheet.name):
+        years[0] = int(named[0])
+    start = "that in the sheet's name" if named else "a nominal one"
+    column.infer(f"no year is given, so the dates run on from {start}")
+    return years
 
 
 def _carried_down(days: Floats, plots: Ints, column: Field | None) -> Floats:

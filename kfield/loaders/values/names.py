@@ -64,12 +64,19 @@ def choose(text: str, choices: Mapping[Choice, Sequence[str]], role: str, place:
 
 
 class Values:
-    """The single values in a table, by role and row. A label holds for every row."""
+    """The single values in a table, by role and row. A label holds for every row.
 
-    def __init__(self, table: Table) -> None:
+    Of a row of labels, one for each plot or hole, only that over the `measured` columns holds.
+    """
+
+    def __init__(self, table: Table, measured: Sequence[Field] = ()) -> None:
         self.table = table
+        columns = {each.column for each in measured if each.owner} or table.block.headers.keys()
         self.fields = {
-            each.role: each for each in reversed(table.fields) if not table.is_empty(each)
+            each.role: each
+            for each in reversed(table.fields)
+            if not table.is_empty(each)
+            if not (each.label and each.label.is_of_column) or each.column in columns
         }
         self._cells: dict[str, Cells] = {}
         self._names: dict[str, tuple[Ints, list[str]]] = {}
@@ -144,7 +151,7 @@ class Values:
 
     def _column(self, field: Field) -> tuple[list[float], list[int], float]:
         if field.role not in self._numbers:
-            deep = field.role in ("barrier_depth", "thickness")
+            deep = field.role in ("barrier_depth", "barrier_below_hole", "thickness")
             try:
                 read = read_numbers(self.table, field, self.cells(field.role), deep)
                 column = (read.values.tolist(), read.problems.tolist(), read.factor)

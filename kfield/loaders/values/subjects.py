@@ -20,7 +20,9 @@ from kfield.loaders.vocabulary.tables import SERIES_TERMS
 from kfield.loaders.vocabulary.terms import name_after, name_key, term_of, words
 
 _LONGEST_NAME = 40
-_PERIOD = re.compile(r"(?<![^\W_])(?:19|20)\d\d(?:[-/_. ]?\d\d){0,3}(?![^\W_])")
+_PERIOD = re.compile(r"(?:(?<![^\W_])|(?<=[a-z]{3}))(?:19|20)\d\d(?:[-/_. ]?\d\d){0,3}(?![^\W_])")
+_COPY_NUMBER = re.compile(r" \(\d\)$")
+_SEASON = re.compile(r"\b(\d\d)[-/_](\d\d)\b")
 _DITTO = ('"', "〃", "''", ",,")
 _GENERIC = {*MONTHS, *(words(name)[0] for name in listed(synonyms.GENERIC_NAMES))}
 
@@ -39,7 +41,7 @@ def subjects(table: Table, role: str) -> list[Subject]:
     if table.headings:
         rows, names = list(table.headings), list(table.headings.values())
         codes = np.searchsorted(rows, table.rows) - 1
-    elif field is None or table.is_empty(field):
+    elif field is None or table.is_empty(field) or (field.label and field.label.is_of_column):
         return [Subject(None, every)]
     else:
         codes, names = read_names(table.cells(field, merged=True))
@@ -80,8 +82,11 @@ def subdivided(table: Table, plots: list[Subject]) -> list[Subject]:
 @lru_cache(maxsize=4096)
 def name_within(text: str) -> str:
     """What a sheet's or a file's name says besides a quantity or a period: A of "Flow A 2019"."""
-    rest = _PERIOD.sub(" ", text).strip(" _-")
+    rest = _PERIOD.sub(" ", _COPY_NUMBER.sub("", text))
+    rest = _SEASON.sub(lambda m: "" if int(m[2]) == int(m[1]) + 1 else m[0], rest).strip(" _-")
     header = read_header(rest)
+    if header.term is None and header.other and "=" in text:
+        return text
     if header.term in SERIES_TERMS:
         rest = header.owner or ""
     parts = re.split(r"[ _]+", rest)

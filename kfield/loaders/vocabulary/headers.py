@@ -12,8 +12,13 @@ from kfield.units import Unit, parse_unit
 LONGEST_HEADER = 120
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _CLOCK_FORMAT = re.compile(r"(?:h+|m+|min):(?:m+|min|s+|sec)(?::s+)?", re.IGNORECASE)
-_DERIVED = re.compile(r"[*^=Δ∆√²]|(?<![^\W\d_]{2})'(?![^\W\d_])|\b[qQhH]\w? ?[/+] ?[qQhHrL½]\w?\b")
+_DERIVED = re.compile(
+    r"[*^=Δ∆√²×]|\bx ?10+\b|(?<![^\W\d_]{2})'(?![^\W\d_])|\b[qQhH]\w? ?[/+] ?[qQhHrL½]\w?\b"
+)
 _GAP = re.compile(r"[ _:,./-]+|(?<=[^\W\d_])(?=\d)|(?<=[a-z])(?=[A-Z]\b)")
+_CONCENTRATION = re.compile(
+    r"(?i)(?:[mµu]?g|kg|meq|[cm]?mol\w?) ?[/ ] ?(?:l|kg|ha|100 ?g).{0,2}|ppm"
+)
 _ZONE = re.compile(r"(?:gmt|utc|local|cet|[a-z]{1,2}[sd]t)\b", re.IGNORECASE)
 _DATUMS = {term: re.compile(rf"\b(?:{pattern})\b") for term, pattern in synonyms.DATUMS.items()}
 _AT_DRAIN = re.compile(rf"\b(?:{synonyms.AT_DRAIN})\b")
@@ -80,6 +85,10 @@ def read_header(text: str) -> Header:
         return replace(header, other=True)
     if unit_text is None and name.casefold() in synonyms.TIME_UNITS_AS_NAMES and name != "Min":
         return replace(header, term="time", unit_text=name)
+    if not name and not asides and _fits(unit_text, "time"):
+        return replace(header, term="time")
+    if any(_CONCENTRATION.fullmatch(aside) for aside in asides):
+        return replace(header, other=True)  # K is also potassium.
     datum, without_datum = datum_in(" ".join([name, *asides]))
     term, owner = term_of(name), None
     if not term and datum:
@@ -87,7 +96,7 @@ def read_header(text: str) -> Header:
     if not term:
         term, owner = _term_and_owner(name)
     header = replace(header, term=term, owner=owner)
-    if term in SERIES_TERMS and asides and not datum:
+    if term in (*SERIES_TERMS, "k") and asides and not datum:
         header = _with_aside(header, asides[0])
     if datum and (term in _DATUM_DECIDES or not key_of(without_datum)):
         header = replace(header, term=datum)
@@ -121,7 +130,12 @@ def _with_aside(header: Header, aside: str) -> Header:
         sharper = said
     if sharper:
         return replace(header, term=sharper)
-    if said in SERIES_TERMS or not key_of(aside) or header.owner or re.search(r"[:,]", aside):
+    if (
+        said in (*SERIES_TERMS, "k")
+        or not key_of(aside)
+        or header.owner
+        or re.search(r"[:,]", aside)
+    ):
         return header
     if header.unit_text is None and len(aside) > 1:  # Most likely a unit that is not known.
         return replace(header, unit_text=aside)

@@ -6,7 +6,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from kfield.loaders.vocabulary.synonyms import DEEP, DRY, MISSING, listed
-from kfield.units import Unit, parse_unit
+from kfield.units import Unit, parse_quantity, parse_unit
 
 
 class Problem(IntEnum):
@@ -68,6 +68,8 @@ def read_number(text: str) -> Spelt:
     if (match := _WITH_UNIT.fullmatch(text)) and (unit := parse_unit(match[2])):
         number = read_number(match[1])
         return number if number.unit else number._replace(unit=unit)
+    if "/" in text and (fraction := parse_quantity(text)):
+        return Spelt(fraction[0], unit=fraction[1])
     return _MARKERS.get(text.casefold()) or Spelt(math.nan, _problem_of(plain))
 
 

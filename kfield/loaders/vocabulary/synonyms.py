@@ -15,7 +15,8 @@ SYNONYMS: Mapping[str, str] = {
     "borehole, boring, trou, sondage, agujero, sondeo, barreno, furo, Bohrloch, Bohrung, boorgat, "
     "hole code, test hole, auger hole id, auger hole number, borehole no, borehole id, boring no, "
     "n° trou, pozo, Bohrloch Nr, boorgat nr",
-    "name": "name, id, no, nr, number, code, observ, observation, sample, point, nom, numéro, "
+    "name": "drain, drain no, drain id, drain number, lateral, "
+    "name, id, no, nr, number, code, observ, observation, sample, point, nom, numéro, "
     "nombre, nome, Nummer, naam, sample id, sample no, point id, n°",
     "date": "date, date time, date and time, timestamp, date et heure, horodatage, fecha, "
     "fecha y hora, fecha hora, data, data e hora, data hora, Datum, Datum Zeit, Datum Uhrzeit, "
@@ -116,7 +117,7 @@ SYNONYMS: Mapping[str, str] = {
     "impermeable depth",
     "regime": "regime, flow regime, régimen",
     "procedure": "procedure, procedimiento, procedimento, Verfahren",
-    "method": "method, test method, test type, méthode, método, type of test, type, Methode",
+    "method": "method, test method, test méthode, método, type of test, Methode",
     "radius": "radius, r, hole radius, radius of hole, auger hole radius, rayon, rayon du trou, "
     "radio, raio, Bohrlochradius, straal, borehole radius, radius of auger hole, "
     "radius of borehole, radio del pozo, radio del agujero, raio do furo, straal boorgat, "
@@ -129,6 +130,11 @@ SYNONYMS: Mapping[str, str] = {
     "borehole depth, D', profondeur du trou, profundidad del agujero, profundidad del sondeo, "
     "profundidade do furo, Bohrlochtiefe, Bohrtiefe, boorgatdiepte, depth of borehole, "
     "total depth, depth to bottom, bottom depth, profundidad del pozo, diepte boorgat",
+    "submerged_depth": "depth of hole below water table, hole depth below water table, "
+    "depth of auger hole below water table, depth of hole below groundwater",
+    "barrier_below_hole": "barrier below hole bottom, depth of barrier below bottom of hole, "
+    "depth of impermeable layer below bottom of hole, depth to impermeable layer below hole, "
+    "impermeable layer below bottom, distance from bottom to impermeable layer",
     "interface_depth": "interface depth, interface, depth of interface, layer boundary",
     "reference_height": "reference height, height of reference, stick up, reference level, "
     "height of reference level, height of reference point, reference above surface, "
@@ -137,7 +143,7 @@ SYNONYMS: Mapping[str, str] = {
     "Versuch, proef, repetition, rep, filling, répétition, repetición, repetição, Wiederholung, "
     "herhaling",
     "group": "group, soil group, soil unit, groupe, grupo, Gruppe, groep",
-    "soil": "soil, soil type, soil series, layer, horizon, zone, sol, suelo, solo, Boden, bodem",
+    "soil": "soil, soil soil series, layer, horizon, zone, sol, suelo, solo, Boden, bodem",
     "texture": "texture, text, soil texture, textura, Bodenart, textuur, grondsoort",
     "x": "x, easting, x coordinate, longitude, lon",
     "y": "y, northing, y coordinate, latitude, lat",
@@ -209,7 +215,8 @@ SUMMARIES = (
 GENERIC_NAMES = (
     "data, raw, readings, measurements, observations, records, drains, log, logger, daily, hourly, "
     "water, table, levels, download, export, part, year, season, week, month, winter, spring, "
-    "page, continued, run, test, trial, event, summer, autumn, "
+    "chart, graph, figure, calc, calculation, calculations, analysis, results, regression, copy, "
+    "clean, cleaned, corrected, of, page, continued, run, test, trial, event, summer, autumn, "
     " and, données, mesures, datos, dados, Daten, Messwerte, metingen"
 )
 MISSING = "nan, na, n/a, n.a., nd, n.d., n/d, null, none, missing, no data, nodata, m, x, ?"

@@ -27,6 +27,8 @@ _HOLE = {
     "hole_depth": ("hole_depth",),
     "water_table_depth": ("water_table_depth", "water_table"),
     "barrier_depth": ("barrier_depth",),
+    "submerged_depth": ("submerged_depth",),
+    "barrier_below_hole": ("barrier_below_hole",),
     "interface_depth": ("interface_depth",),
     "reference_height": ("reference_height",),
     **_SITE,
