@@ -172,17 +172,24 @@ def test_the_head_curve_is_eq_24_and_turns_on_the_locus_of_eq_27():
 
 
 @pytest.mark.parametrize(
-    "layers",
-    [[(1, 0.3)], [(1, math.inf)], [(1, 0.02), (5, 3)], [(1, 1), (0.02, 0.5), (5, 5), (0.3, 9)]],
+    ("spacing", "layers"),
+    [
+        (40, [(1, 0.3)]),
+        (40, [(1, math.inf)]),
+        (40, [(1, 0.02), (5, 3)]),
+        (40, [(1, 1), (0.02, 0.5), (5, 5), (0.3, 9)]),
+        (900, [(1, 0.01), (5, math.inf)]),
+    ],
 )
-def test_toksoz_and_kirkhams_series_summed_term_by_term(layers):
-    m, y = np.arange(1, 50_000), 0
+def test_toksoz_and_kirkhams_series_summed_term_by_term(spacing, layers):
+    m, y = np.arange(1, 300_000), 0
     for k, thickness in reversed(layers):
-        t = np.tanh(2 * m * pi * thickness / 40)
+        t = np.tanh(2 * m * pi * thickness / spacing)
         y = k * (y + k * t) / (k + y * t)
-    terms = (np.cos(2 * m * pi * 0.1 / 40) - np.cos(m * pi)) * (1 / y - 1) / m
-    expected = 40 / pi * (terms.sum() - log(math.sin(pi * 0.1 / 40))) / (1 / 0.007 - 1 / 0.8)
-    found = solved(UNIFORM, head=None, spacing=40, layers=layers, method="toksoz-kirkham")
+    terms = (np.cos(2 * m * pi * 0.1 / spacing) - np.cos(m * pi)) * (1 / y - 1) / m
+    f = (terms.sum() - log(math.sin(pi * 0.1 / spacing))) / pi
+    expected = spacing * f / (1 / 0.007 - 1 / 0.8)
+    found = solved(UNIFORM, head=None, spacing=spacing, layers=layers, method="toksoz-kirkham")
     assert found.head == approx(expected, rel=1e-4)
 
 

@@ -43,14 +43,20 @@ def _series(soil: Subsoil, spacing: Array) -> Array:
     done = 0
     while (open_ := np.flatnonzero(terms > done)).size:
         count = int(min(max(VALUES_AT_ONCE // open_.size, 2), terms[open_].max() - done + 1))
-        m = np.arange(done + 1, done + count + 1)[:, None]
+        stride = _stride(done, (spacing[open_] / radius[open_]).min())
+        m = done + 0.5 + stride * (np.arange(count)[:, None] + 0.5)
         wavenumber = m * (2 * np.pi / spacing[open_])
         pairs = zip(numbers[::2], numbers[1::2], strict=True)
         part = Subsoil(tuple(Layer(k[open_], thickness[open_]) for k, thickness in pairs), 0.0)
         angle = wavenumber * radius[open_]
-        weight = (np.cos(angle) - (-1) ** m) / m
+        weight = (np.cos(angle) - ((-1) ** m if stride == 1 else 0)) * stride / m
         if angle[-1].max() > 5:
             weight *= np.exp(-np.square(np.square(np.square(angle / 100))))
         total[open_] += (weight * (part.response(wavenumber) - 1)).sum(axis=0)
-        done += count
+        done += count * stride
     return total.reshape(arrays[0].shape)
+
+
+def _stride(done: int, spacing_in_radii: float) -> int:
+    """How many terms one may stand for. Far out they change slowly, and cos mπ cancels."""
+    return 1 if done < 20_000 else max(int(min(done / 1000, spacing_in_radii / 300)), 1)
