@@ -72,13 +72,15 @@ def format_estimate(estimate: Estimate, kind: str, units: UnitSystem) -> tuple[s
     if lower is None or upper is None:
         return f"{significant(value)} {unit.label}".strip(), None
     half_width = min((upper - lower) / 2, _HUGE)
-    decimals = _decimals(half_width / 2, 1) if half_width > 0 else 12 if value else 0
-    if value:
-        decimals = min(max(decimals, _decimals(value, 2)), _decimals(value, 4))
+    earned = _decimals(half_width / 2, 1) if half_width > 0 else 12
 
     def text(number: float) -> str:
-        rounds_to_zero = number > 0 and round(number, decimals) == 0
-        is_far_off = rounds_to_zero or abs(number) >= _HUGE
+        if number == 0:
+            return "0"
+        # Two digits at least and four at most; a limit far below the value needs no more than it.
+        size = max(abs(number), abs(value))
+        decimals = min(max(earned, _decimals(size, 2)), _decimals(value or number, 4))
+        is_far_off = abs(number) >= _HUGE or (number > 0 and round(number, decimals) == 0)
         return significant(number, 1) if is_far_off else _fixed(number, decimals)
 
     return f"{text(value)} {unit.label}".strip(), f"{text(lower)} to {text(upper)}"

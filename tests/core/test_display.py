@@ -17,6 +17,7 @@ from kfield.estimate import Estimate, log_t_estimate, t_estimate
         (Estimate(1.5, 0.004, 9.0), ("1.5 m/d", "0.004 to 9.0")),
         (Estimate(0, 0, 0), ("0 m/d", "0 to 0")),
         (Estimate(1.5, 2e-30, 1e30), ("1.5 m/d", "2e-30 to 1e+30")),
+        (Estimate(0.0931, 0, 1.105), ("0.093 m/d", "0 to 1.1")),
         (Estimate(0.69042), ("0.690 m/d", None)),
     ],
 )
