@@ -1,5 +1,6 @@
 """The process of `kfield` and of `python -m kfield`."""
 
+import gc
 import io
 import logging
 import os
@@ -11,6 +12,8 @@ from typing import NoReturn
 def main() -> NoReturn:
     # The matrices are tiny, and each BLAS thread reserves memory and time to start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports and readers make millions of objects that are not garbage: look for it seldom.
+    gc.set_threshold(200_000, 20, 20)
     if not os.environ.get("KFIELD_DEBUG"):
         warnings.simplefilter("ignore")
         logging.disable(logging.WARNING)
@@ -23,7 +26,9 @@ def main() -> NoReturn:
         from kfield.cli.app import run
     except KeyboardInterrupt:
         sys.exit(130)
-    sys.exit(run(sys.argv[1:]))
+    status = run(sys.argv[1:])
+    gc.freeze()  # spares the interpreter a last search through them all
+    sys.exit(status)
 
 
 if __name__ == "__main__":
