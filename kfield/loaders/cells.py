@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from enum import IntEnum
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -58,6 +59,7 @@ class Sheet:
     is_turned: bool = False  # rows and columns are exchanged, to read a table on its side
 
 
+@lru_cache(maxsize=1024)
 def column_letters(column: int) -> str:
     """0 is A, 26 is AA."""
     letters = ""

@@ -34,8 +34,16 @@ def place_in(sheet: Sheet, row: int, column: int) -> Place:
     return Place(sheet.file, f"{sheet.name}!{cell_name(sheet, row, column)}")
 
 
+def middle_of(values: Floats) -> float:
+    """The median, near enough to judge a size by, and far quicker for a few values."""
+    return float(np.partition(values, len(values) // 2)[len(values) // 2])
+
+
 def groups(codes: Ints) -> Iterator[tuple[int, Ints]]:
     """Each code in ascending order, with its rows in their own order."""
+    if len(codes) and codes.min() == codes.max():
+        yield int(codes[0]), np.arange(len(codes))
+        return
     order = np.argsort(codes, kind="stable")
     for rows in np.split(order, np.flatnonzero(np.diff(codes[order])) + 1):
         if len(rows):

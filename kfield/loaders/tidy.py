@@ -18,6 +18,8 @@ from kfield.notes import InputError, Note, Place, error, info, warning
 from kfield.options import Options
 from kfield.results.reading import TableReading
 
+_FEWEST_VALUES = 8  # on a sheet that could hold readings
+
 
 def tidy(
     sheets: Sequence[Sheet], options: Options
@@ -26,25 +28,24 @@ def tidy(
     ledger = Ledger(sheets)
     with np.errstate(all="ignore"):  # A cell may hold 1e308; what is not finite is left out.
         tables = find_tables(sheets, options.column, ledger)
-        if not any(table.kind not in (None, FACTS) for table in tables):
+        if all(table.kind in (None, FACTS, "Plots") for table in tables):
             raise InputError(*ledger.notes(), _no_table(sheets, tables))
         plots = read_plots(tables, options, ledger)
         holes, known = read_holes(tables, options, ledger)
         scenarios = read_scenarios(tables, ledger)
     for table in tables:
         _note_hidden_rows(table)
-    _note_unused_files(sheets, tables, ledger)
+    _note_unused(sheets, tables, ledger)
     data = FieldData(tuple(plots), tuple(holes), tuple(known), tuple(scenarios))
     readings = [table.reading() for table in tables]
     return data, [each for each in readings if each.rows or each.columns], ledger.notes()
 
 
 def _no_table(sheets: Sequence[Sheet], tables: Sequence[Table]) -> Note:
-    sheet = next((sheet for sheet in sheets if sheet.columns), sheets[0])
+    used = {(table.sheet.file, table.sheet.name) for table in tables if table.kind}
+    unused = [sheet for sheet in sheets if (sheet.file, sheet.name) not in used]
+    sheet = max(unused or sheets, key=_count_values)
     place, texts = _likely_headers(sheet)
-    if tables:
-        sheet, place = tables[0].sheet, tables[0].place
-        texts = [header.text for header in tables[0].block.headers.values()]
     seen = f" The headers here are {', '.join(map(quoted, texts[:8]))}." if texts else ""
     return error(
         "no-table",
@@ -54,6 +55,10 @@ def _no_table(sheets: Sequence[Sheet], tables: Sequence[Table]) -> Note:
         '"kfield template" writes a workbook to fill in.',
         place,
     )
+
+
+def _count_values(sheet: Sheet) -> int:
+    return sum(int(np.sum(~word_mask(column[:1000]))) for column in sheet.columns.values())
 
 
 def _likely_headers(sheet: Sheet) -> tuple[Place, list[str]]:
@@ -79,10 +84,17 @@ def _note_hidden_rows(table: Table) -> None:
         table.ledger.add_cells(info("hidden-rows", message), cells)
 
 
-def _note_unused_files(sheets: Sequence[Sheet], tables: Sequence[Table], ledger: Ledger) -> None:
-    used = {table.sheet.file for table in tables if table.kind}
-    for file in dict.fromkeys(
-        sheet.file for sheet in sheets if sheet.file not in used and sheet.columns
-    ):
-        message = "No table in this file is used. Check its headers, or name them with --column."
-        ledger.add(warning("file-not-used", message, Place(file)))
+def _note_unused(sheets: Sequence[Sheet], tables: Sequence[Table], ledger: Ledger) -> None:
+    """Name each file, and each sheet of numbers, that adds nothing to the study."""
+    used = {(table.sheet.file, table.sheet.name) for table in tables if table.kind}
+    files = {file for file, _ in used}
+    remedy = "If it should be, check its headers. --column can name them."
+    for file in dict.fromkeys(sheet.file for sheet in sheets if sheet.file not in files):
+        ledger.add(
+            warning("file-not-used", f"No table in this file is used. {remedy}", Place(file))
+        )
+    for sheet in sheets:
+        is_unused = sheet.file in files and (sheet.file, sheet.name) not in used
+        if is_unused and not sheet.hidden and _count_values(sheet) >= _FEWEST_VALUES:
+            message = f"No table on this sheet is used. {remedy}"
+            ledger.add(info("sheet-not-used", message, _likely_headers(sheet)[0]))

@@ -108,6 +108,21 @@ def test_a_file_that_adds_nothing_is_named():
     assert result.note("file-not-used").file == "other.csv"
 
 
+def test_a_sheet_of_numbers_that_adds_nothing_is_named():
+    assert read({"2020": clean(), "2021": STRANGE}).note("sheet-not-used").cell == "2021!A1"
+
+
+def test_a_footnote_among_the_names_is_no_plot_and_no_design():
+    note = ["* measured after the drains were flushed"]
+    data = read(
+        {
+            "Drains": [["Plot", *HEADERS], *rows("A", DATES, Q, H), note],
+            "Design": [["Design", "Source", "Rate (mm/d)"], ["wet", "A", 7], [], note],
+        }
+    ).data
+    assert [each.name for each in (*data.plots, *data.scenarios)] == ["A", "wet"]
+
+
 def test_hidden_rows_are_read_and_a_hidden_sheet_is_not():
     book = {
         "Old": sheet("Old", [HEADERS, *rows(DATES, 1.0, H)], hidden=True),
@@ -211,6 +226,13 @@ def test_designs_and_their_layers():
     ]
     assert bad.refusal.cell == "Design!C4"
     assert result.note("layers-without-design").cell == "Layers!A4"
+
+
+def test_letter_case_does_not_part_a_group():
+    known = read(
+        [["Soil", "K (m/d)"], ["Clay", 0.1], ["clay", 0.2], ["C", 0.3], ["c", 0.4]]
+    ).data.known
+    assert [each.site.group for each in known] == ["Clay", "Clay", "C", "c"]
 
 
 def test_a_known_k_takes_the_site_of_its_hole():

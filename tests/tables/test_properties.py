@@ -8,10 +8,11 @@ from hypothesis import strategies as st
 
 from kfield.loaders.files.builder import Fault
 from kfield.notes import InputError
+from tests.tables.layouts.holes import AUGER, TWO_HOLES
+from tests.tables.layouts.one_plot import LAYOUTS
+from tests.tables.layouts.plots import GEOMETRY, TWO_PLOTS
+from tests.tables.layouts.surveys import SURVEYS
 from tests.tables.support import DATES, H, Q, assert_record, beside, read, rows, times
-from tests.tables.test_drain_layouts import LAYOUTS
-from tests.tables.test_holes import AUGER, SURVEYS, TWO_HOLES
-from tests.tables.test_several_plots import GEOMETRY, TWO_PLOTS
 
 FLOW_UNITS = {"mm/d": 1, "cm/day": 0.1, "m d-1": 0.001, "mm/h": 1 / 24, "L/s": 3000 / 86400}
 LENGTH_UNITS = {"m": 1, "cm": 100, "ft": 1 / 0.3048}

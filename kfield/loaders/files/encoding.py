@@ -36,11 +36,11 @@ def detect_encoding(content: bytes, place: Place) -> tuple[str, list[Note]]:
         )
     if _decodes(content, "utf-8"):
         return "utf-8-sig", []
-    encoding = _legacy_encoding(content)
+    encoding = "utf-8-sig" if _is_mostly_utf8(content) else _legacy_encoding(content)
     return encoding, [
         info(
             "encoding-inferred",
-            f"The text is not UTF-8 and was read as {encoding}. "
+            f"The text is not valid UTF-8, and was read as {encoding.removesuffix('-sig')}. "
             "If names look wrong, save the file as CSV UTF-8.",
             place,
         )
@@ -53,6 +53,13 @@ def _decodes(content: bytes, encoding: str) -> bool:
     except UnicodeDecodeError:
         return False
     return True
+
+
+def _is_mostly_utf8(content: bytes) -> bool:
+    """Whether only a stray byte or two spoil it, as when a logger is switched off."""
+    text = content[: 10 * _SAMPLE].decode("utf-8", "replace")
+    broken = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) > 5 * broken > 0
 
 
 def _legacy_encoding(content: bytes) -> str:

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import PurePath
+from typing import TypeVar
 
 from kfield.fielddata import HoleData, KnownK, Site
 from kfield.loaders.holes.known import read_known, read_site
@@ -18,6 +19,8 @@ from kfield.loaders.values.subjects import Roster, name_in_titles, own_titles, s
 from kfield.loaders.vocabulary.terms import words
 from kfield.notes import InputError
 from kfield.options import Options
+
+Spot = TypeVar("Spot", HoleData, KnownK)
 
 _METHODS: dict[Method, tuple[str, ...]] = {
     "inversed": ("inver", "porchet", "revers", "omgekeerd", "umgekehrt"),
@@ -45,7 +48,17 @@ def read_holes(
         for name in {**listed, **runs}
         if name in runs or name not in has_k
     ]
-    return holes + unreadable, known
+    spellings: dict[str, str] = {}
+    holes = [_in_known_group(each, spellings) for each in holes]
+    return holes + unreadable, [_in_known_group(each, spellings) for each in known]
+
+
+def _in_known_group(spot: Spot, spellings: dict[str, str]) -> Spot:
+    """Letter case does not part a group. It may part short codes, such as C and c."""
+    group = spot.site.group
+    if group is None or len(group) < 3 or spellings.setdefault(group.casefold(), group) == group:
+        return spot
+    return replace(spot, site=replace(spot.site, group=spellings[group.casefold()]))
 
 
 def _placed(known: KnownK, roster: Roster, listed: dict[str, list[Row]]) -> KnownK:

@@ -7,8 +7,9 @@ import numpy as np
 
 from kfield.loaders.holes.series import Water
 from kfield.loaders.layout.table import Field, Table
-from kfield.loaders.ledger import quoted
-from kfield.loaders.values.numbers import likely_unit, report_problems, unit_refusal
+from kfield.loaders.ledger import middle_of, quoted
+from kfield.loaders.values.numbers import report_problems
+from kfield.loaders.values.sizes import likely_unit, unit_refusal
 from kfield.loaders.vocabulary.spelling import Problem
 from kfield.loaders.vocabulary.terms import words
 from kfield.notes import refusal, warning
@@ -104,7 +105,7 @@ def _is_drawdown(
 
 def _plausible(table: Table, water: Water) -> Water:
     """The readings without those that have lost a decimal mark."""
-    middle = float(np.sort(water.values)[len(water.at) // 2])
+    middle = middle_of(water.values)
     if abs(middle) > _DEEPEST:
         typed = abs(middle) / water.field.factor
         cause = f"A reading of {typed:g} {water.field.header.unit_text or 'm'} is not plausible"

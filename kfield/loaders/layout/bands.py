@@ -7,7 +7,7 @@ from kfield.loaders.cells import Kind
 from kfield.loaders.layout.block import Block
 from kfield.loaders.layout.labels import labels_at
 from kfield.loaders.layout.scan import Cell, Scan
-from kfield.loaders.vocabulary.headers import Header, is_clock_format, read_header, unit_in
+from kfield.loaders.vocabulary.headers import Header, read_header
 from kfield.loaders.vocabulary.tables import (
     KEY_TERMS,
     SERIES_TERMS,
@@ -16,6 +16,7 @@ from kfield.loaders.vocabulary.tables import (
     dimensions,
 )
 from kfield.loaders.vocabulary.terms import words
+from kfield.loaders.vocabulary.unit_text import is_clock_format, unit_in
 from kfield.units import parse_unit
 
 Stacks = dict[int, list[str]]  # the texts of each column's header, from the top down

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from kfield.loaders.cells import Kind
 from kfield.loaders.layout.bands import read_band
-from kfield.loaders.layout.block import Block
+from kfield.loaders.layout.block import END, Block
 from kfield.loaders.layout.labels import labels_at
 from kfield.loaders.layout.scan import Cell, Scan
 from kfield.loaders.vocabulary.headers import Header, read_header
@@ -27,18 +27,27 @@ def find_blocks(scan: Scan) -> list[Block]:
     for row, columns in anchors.items():
         fresh = {at for at in columns if at not in above or above[at].start <= row}
         for block in _blocks_at(scan, row, fresh) if fresh else ():
-            top = _top(scan, block)
-            for column in block.headers:
-                if column in above and above[column].start > row:
-                    tiers.add(above[column])  # It was only the upper tier of these headers.
-                elif column in above:
-                    above[column].end = max(min(above[column].end, top), above[column].start)
-                above[column] = block
+            for upper in {above[at] for at in block.headers if at in above}:
+                if upper.start > row:
+                    tiers.add(upper)  # It was only the upper tier of these headers.
+                else:
+                    _make_way(upper, block, _top(scan, block))
+            above |= dict.fromkeys(block.headers, block)
             blocks.append(block)
     blocks = [block for block in blocks if block not in tiers]
     for block in blocks:
         _end_before_footer(scan, block)
     return blocks
+
+
+def _make_way(upper: Block, lower: Block, top: int) -> None:
+    """End a table above the next, unless all that they share is that one's title."""
+    shared = [upper.headers[at] for at in upper.headers.keys() & lower.headers.keys()]
+    is_title = not any(header.term or header.unit for header in shared)
+    if is_title and min(lower.headers) > max(_measured(upper), default=END):
+        upper.headers = {at: head for at, head in upper.headers.items() if at < min(lower.headers)}
+    else:
+        upper.end = max(min(upper.end, top), upper.start)
 
 
 def _blocks_at(scan: Scan, row: int, anchors: set[int]) -> list[Block]:

@@ -14,7 +14,7 @@ from kfield.loaders.cells import Column, Kind
 from kfield.loaders.layout.block import Block
 from kfield.loaders.layout.scan import find
 from kfield.loaders.vocabulary.datetext import take_apart
-from kfield.loaders.vocabulary.headers import Header, read_header, unit_in
+from kfield.loaders.vocabulary.headers import Header, read_header
 from kfield.loaders.vocabulary.tables import (
     FLOW_TERMS,
     KEY_TERMS,
@@ -23,6 +23,7 @@ from kfield.loaders.vocabulary.tables import (
     dimensions,
 )
 from kfield.loaders.vocabulary.terms import FILLERS, SUMMARIES, name_key, term_of, words
+from kfield.loaders.vocabulary.unit_text import unit_in
 
 _COUNTERS = {("i",), ("n",), ("record",), ("index",), ("unnamed", "0")}
 _SHORT_NAME = re.compile(r"[A-Z]{1,2}(\d*)")

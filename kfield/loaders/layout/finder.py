@@ -6,6 +6,7 @@ from kfield.loaders.cells import Sheet
 from kfield.loaders.layout import sideways
 from kfield.loaders.layout.block import END, Block
 from kfield.loaders.layout.blocks import find_blocks
+from kfield.loaders.layout.breaks import broken_up
 from kfield.loaders.layout.context import (
     drop_wordy_terms,
     find_dates,
@@ -36,6 +37,7 @@ def find_tables(sheets: Sequence[Sheet], columns: Sequence[str], ledger: Ledger)
     facts: list[Block] = []
     for sheet in _visible(sheets, overrides, ledger):
         found, loose = _search(sheet, [each for each in overrides if each.covers(sheet)])
+        found = [part for block in found for part in broken_up(block, ledger)]
         blocks += [part for block in found for part in unstacked(block)]
         facts += _facts(sheet, loose)
     forced = [_apply(overrides, block) for block in blocks]

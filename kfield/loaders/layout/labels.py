@@ -7,8 +7,9 @@ from itertools import takewhile
 
 from kfield.loaders.cells import Kind
 from kfield.loaders.layout.scan import Cell, Scan, is_word
-from kfield.loaders.vocabulary.headers import Header, read_header, unit_in
+from kfield.loaders.vocabulary.headers import Header, read_header
 from kfield.loaders.vocabulary.tables import WORD_TERMS
+from kfield.loaders.vocabulary.unit_text import unit_in
 
 _FARTHEST_VALUE = 4
 _PAIR = re.compile(r"([^:=,;]+?)\s*[:=]\s*((?:[^:=,;]|(?<=\d),(?=\d))+)(?=[,;]|$)")

@@ -11,9 +11,10 @@ from kfield.loaders.cells import Kind, Sheet, column_index
 from kfield.loaders.layout.block import Block
 from kfield.loaders.layout.scan import Spot, is_word, word_mask
 from kfield.loaders.ledger import quoted
-from kfield.loaders.vocabulary.headers import Header, is_clock_format, read_header, unit_in
+from kfield.loaders.vocabulary.headers import Header, read_header
 from kfield.loaders.vocabulary.tables import ROLES, WORD_TERMS
 from kfield.loaders.vocabulary.terms import term_of, words
+from kfield.loaders.vocabulary.unit_text import is_clock_format, unit_in
 from kfield.notes import InputError, refusal
 from kfield.units import parse_unit
 

@@ -7,7 +7,7 @@ from kfield.loaders.cells import Column, Kind
 from kfield.loaders.layout.scan import Cell, find, word_mask
 from kfield.loaders.layout.table import Field, Table
 from kfield.loaders.ledger import Floats, Ints, Mask
-from kfield.loaders.vocabulary.tables import NAME_TERMS
+from kfield.loaders.vocabulary.tables import NAME_TERMS, ROLES
 from kfield.loaders.vocabulary.terms import SUMMARIES, name_after, words
 
 _MOST_TEXTS = 20_000
@@ -24,7 +24,8 @@ def find_rows(table: Table, measured: list[Field]) -> None:
         every = np.sort(np.concatenate([rows, *others]), kind="stable")
         rows = every[np.diff(every, prepend=-1) > 0]
     table.rows = rows
-    if not measured or not len(rows):
+    _drop_footnotes(table)
+    if not measured or not len(table.rows):
         return
     _take_headings(table, measured)
     rows = table.rows
@@ -33,6 +34,23 @@ def find_rows(table: Table, measured: list[Field]) -> None:
     footer = _unlabelled_summaries(table, measured)
     table.rows = table.rows[: len(table.rows) - footer]
     table.set_aside("mean or total row", int(aside.sum()) + footer)
+
+
+def _drop_footnotes(table: Table) -> None:
+    """Drop the rows that have only a text in the column of names, and head no other rows."""
+    name = table.column(next(iter(ROLES.get(table.kind or "", [""]))))
+    others = [each.column for each in table.fields if each is not name and not each.label]
+    if name is None or not others:
+        return
+    is_named = table.has_cell(name)
+    is_lone = is_named & np.append(is_named[1:], True)
+    for at in others:
+        lone = np.flatnonzero(is_lone)
+        is_lone[lone] = find(table.block.body(at).rows, table.rows[lone]) < 0
+    if table.kind in ("Plots", "Holes"):  # A bare name is a plot or a hole there.
+        texts = table.block.body(name.column).texts[is_lone[is_named]]
+        is_lone[is_lone] = [len(words(text or "")) > 3 for text in texts]
+    table.rows = table.rows[~is_lone]
 
 
 def _take_headings(table: Table, measured: list[Field]) -> None:
@@ -64,7 +82,8 @@ def _labelled_summaries(table: Table, first_value: int) -> Mask:
         rows = _summary_rows(column, is_name)
         if at < first_value:
             rows = np.concatenate([rows, _closing_words(column, is_name, table.rows)])
-        if date and date.column != at:  # A remark on a dated row does not make it a summary.
+        if date and date.column != at and (date.role == "date" or not is_name):
+            # A remark on a dated row does not make it a summary.
             rows = rows[find(table.block.body(date.column).rows, rows) < 0]
         positions = find(table.rows, rows)
         found[positions[positions >= 0]] = True
@@ -116,16 +135,16 @@ def _unlabelled_summaries(table: Table, measured: list[Field]) -> int:
     for key in filter(None, keys):
         if np.any(find(table.block.body(key.column).rows, table.rows[-1:]) >= 0):
             return 0
-    date = table.column("date")
-    dated = table.block.body(date.column).rows if date else table.rows[:0]
-    undated = len(table.rows) - len(dated)
-    if 0 < undated <= 3 < len(dated) and np.array_equal(dated, table.rows[: len(dated)]):
-        return undated  # Every other row has a date.
+    undated = _undated_at_end(table)
+    if undated and table.rows[-undated] > table.rows[-undated - 1] + 1:
+        return undated  # They stand apart, too.
+    # Where only these rows lack a date, a rounded mean is proof enough.
+    tolerance = 0.02 if undated else 1e-9
     columns = [table.block.body(each.column) for each in measured[:8]]
-    for count in (2, 1):
+    for count in [undated] if undated else (2, 1):
         if len(table.rows) >= count + 4:
             checks = [
-                _sums_up(column.numbers[column.rows < table.rows[-count]], last)
+                _sums_up(column.numbers[column.rows < table.rows[-count]], last, tolerance)
                 for column in columns
                 for last in column.numbers[np.isin(column.rows, table.rows[-count:])]
             ]
@@ -134,8 +153,18 @@ def _unlabelled_summaries(table: Table, measured: list[Field]) -> int:
     return 0
 
 
-def _sums_up(above: Floats, last: float) -> bool:
+def _undated_at_end(table: Table) -> int:
+    """The number of last rows with neither a date nor a plot, if all others have a date."""
+    date, plot = table.column("date"), table.column("plot")
+    dated = table.block.body(date.column).rows if date else table.rows[:0]
+    count = len(table.rows) - len(dated)
+    if not 0 < count <= 3 < len(dated) or not np.array_equal(dated, table.rows[: len(dated)]):
+        return 0
+    return 0 if plot and table.has_cell(plot)[-count:].any() else count
+
+
+def _sums_up(above: Floats, last: float, tolerance: float) -> bool:
     above = above[np.abs(above) < 1e12]
     if len(above) < 4 or np.any(above == last):
         return False
-    return bool(np.isclose(last, [above.sum(), above.mean()], rtol=1e-9, atol=0).any())
+    return bool(np.isclose(last, [above.sum(), above.mean()], rtol=tolerance, atol=0).any())

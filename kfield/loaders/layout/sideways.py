@@ -9,8 +9,9 @@ from kfield.loaders.cells import Column, Sheet
 from kfield.loaders.files.builder import joined, typed_column
 from kfield.loaders.layout.labels import Label
 from kfield.loaders.layout.scan import Scan
-from kfield.loaders.vocabulary.headers import read_header, unit_in
+from kfield.loaders.vocabulary.headers import read_header
 from kfield.loaders.vocabulary.tables import WORD_TERMS
+from kfield.loaders.vocabulary.unit_text import unit_in
 
 Strip = tuple[int, list[int]]  # the column of the names, and the rows that they head
 

@@ -7,9 +7,10 @@ import pandas as pd
 
 from kfield.loaders.layout.block import Block
 from kfield.loaders.layout.scan import find
-from kfield.loaders.vocabulary.headers import Header, read_header, unit_in
+from kfield.loaders.vocabulary.headers import Header, read_header
 from kfield.loaders.vocabulary.tables import WORD_TERMS
 from kfield.loaders.vocabulary.terms import words
+from kfield.loaders.vocabulary.unit_text import unit_in
 
 _MOST_PARTS = 60
 

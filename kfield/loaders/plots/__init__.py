@@ -8,12 +8,13 @@ import numpy as np
 import pandas as pd
 
 from kfield.fielddata import PlotData
+from kfield.loaders.layout.roles import LEVEL
 from kfield.loaders.layout.table import FACTS, Table
 from kfield.loaders.ledger import Ledger, quoted
 from kfield.loaders.plots.geometry import Geometry, Rows, options_note, read_geometry
 from kfield.loaders.plots.grouping import Group, group_pieces
 from kfield.loaders.plots.heads import Converter
-from kfield.loaders.plots.pairing import NOUNS, Pairing
+from kfield.loaders.plots.pairing import NOUNS, Pairing, note_unpaired
 from kfield.loaders.plots.pieces import Source, cut
 from kfield.loaders.plots.record import Record
 from kfield.loaders.values.dates import Calendar
@@ -21,6 +22,8 @@ from kfield.loaders.values.names import Values
 from kfield.loaders.values.subjects import Roster, subjects
 from kfield.notes import InputError, Note, Place, refusal, warning
 from kfield.options import Options
+
+_STAGES = ("level", "height", "water_depth", "depth")
 
 
 @dataclass
@@ -37,6 +40,7 @@ class _Draft:
 def read_plots(tables: Sequence[Table], options: Options, ledger: Ledger) -> list[PlotData]:
     """Every plot that has readings. One that cannot be used carries its refusal."""
     drains = [table for table in tables if table.kind == "Drains" and len(table.rows)]
+    _pass_over_stages(drains)
     calendar = Calendar(options.dates, drains)
     sources: list[Source] = []
     pieces = [piece for table in drains for piece in cut(table, calendar, sources)]
@@ -52,6 +56,29 @@ def read_plots(tables: Sequence[Table], options: Options, ledger: Ledger) -> lis
         ledger.add(note)
     converter = Converter(sources, [draft.record for draft in drafts if draft.record])
     return [_finished(draft, converter, ledger) for draft in drafts]
+
+
+def _pass_over_stages(drains: Sequence[Table]) -> None:
+    """A bare "Level" beside the flow is that in the flume, if the water table has its own table."""
+    flows = {table: None for table in drains if table.column("discharge")}
+    levels = {table: [each for each in table.fields if each.role in LEVEL] for table in drains}
+    has_wells = any(
+        each.header.term not in _STAGES
+        for table in drains
+        if table not in flows
+        for each in levels[table]
+    )
+    if not has_wells or not all(levels[table] for table in flows):
+        return
+    for table in flows:
+        for each in levels[table]:
+            if each.header.term in _STAGES and not each.is_forced:
+                table.fields.remove(each)
+                message = (
+                    f"{quoted(each.header.text)} is not used, since another table gives the water "
+                    f"table. To use it, pass {table.option_for(each, role='head')}."
+                )
+                table.ledger.add(warning("column-not-used", message, table.place_of(each)))
 
 
 def _declared(tables: Sequence[Table]) -> tuple[dict[str, list[Rows]], list[Rows]]:
@@ -81,13 +108,8 @@ def _worth_reporting(groups: list[Group], ledger: Ledger) -> list[Group]:
         return groups
     for group in groups:
         if not group.is_whole and not group.is_named:
-            lacking = NOUNS["h" if "q" in group.sides else "q"]
-            message = (
-                f"The table is not used, since no {lacking} goes with it. If it belongs to a plot, "
-                "give both tables that plot's name."
-            )
             for piece in group.pieces:
-                ledger.add(warning("table-unpaired", message, piece.table.place))
+                note_unpaired(piece)
                 piece.table.kind = None
     return [group for group in groups if group.is_whole or group.is_named]
 

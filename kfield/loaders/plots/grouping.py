@@ -78,6 +78,8 @@ def _name_from_surroundings(
     """The name in a heading, a sheet's name or a file's; "" if none has one."""
     sheet = piece.table.sheet
     stem, own = PurePath(sheet.file).stem, name_within(sheet.name)
+    if len(sheet.name) == 1 and {"q", "h"} <= piece.sides:
+        own = sheet.name  # Among sheets A to Z, H is a plot.
     title = name_in_titles(piece.table, "plot") or own_title
     nearest = piece.table.block.titles[:1]
     for text in (title, *nearest, sheet.name, own, stem, name_within(stem)):
@@ -120,8 +122,7 @@ def _parted(group: Group) -> list[Group]:
             part.pieces.append(piece)
         else:
             parts.append(Group(group.name, False, [piece]))
-    for part in parts[1:]:
-        table = part.pieces[0].table
+    for table in (part.pieces[0].table for part in parts[1:] if part.pieces[0].times is not None):
         message = (
             f"The table has no plot name, and disagrees with that at {wholes[0].table.place.cell}, "
             "so it is taken as another plot. Give both a name to settle this."
@@ -203,6 +204,7 @@ def _adopt_declared(groups: list[Group], declared: Sequence[str]) -> None:
 def _name_the_nameless(groups: list[Group]) -> None:
     """A plot with no name takes its sheet's, or its file's if it has a sheet for each period."""
     taken = {group.name for group in groups if group.is_named}
+    is_a_sheet_each = all(len({p.table.sheet.name for p in group.pieces}) == 1 for group in groups)
     for group in groups:
         if group.is_named:
             continue
@@ -210,5 +212,7 @@ def _name_the_nameless(groups: list[Group]) -> None:
         sheet = (flows or [group.pieces[0].table.sheet])[0]
         is_spread = any(other.name != sheet.name for other in flows)
         base = group.name or (PurePath(sheet.file).stem if is_spread else sheet.name)
+        if is_a_sheet_each and base == name_within(sheet.name):
+            base = sheet.name
         group.name = unused_name(base, taken)
         taken.add(group.name)

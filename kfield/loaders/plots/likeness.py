@@ -4,6 +4,7 @@ import numpy as np
 
 from kfield.loaders.ledger import Mask
 from kfield.loaders.plots.pieces import Piece
+from kfield.loaders.values.subjects import names_a_period
 
 
 def overlap(one: Piece, other: Piece) -> bool:
@@ -13,10 +14,13 @@ def overlap(one: Piece, other: Piece) -> bool:
 
 
 def are_rivals(one: Piece, other: Piece) -> bool:
-    """Whether the two cannot be of one plot: they differ in spacing, or over the same days."""
+    """Whether the two cannot be of one plot: they differ in spacing, sheet, or readings."""
     spacings = {piece.values.text("spacing", int(piece.rows[0])) for piece in (one, other)}
     if len(spacings - {None}) > 1:
         return True
+    names = {piece.table.sheet.name for piece in (one, other)}
+    if (one.times is None or other.times is None) and len(names) > 1:
+        return not all(map(names_a_period, names))
     same = _agreement(one, other)
     return bool(len(same) > max(2, min(len(one.rows), len(other.rows)) / 2) and same.mean() < 0.2)
 

@@ -36,6 +36,7 @@ class Pairing:
             records.append(self._paired(self._series(flows), self._series(levels), "h"))
         else:
             for piece in flows + levels:
+                note_unpaired(piece)
                 self.dropped[reason(NOUNS["h" if flows else "q"], Problem.BLANK)] += len(piece.rows)
         record = self._without_repeats(joined(records), drop_conflicts=False)
         if entrances and "he" not in record.measured:
@@ -159,6 +160,14 @@ class Pairing:
 
     def _note(self, note: Note, cells: Ints) -> None:
         self.ledger.add_cells(note.about("plot", self.name), cells)
+
+
+def note_unpaired(piece: Piece) -> None:
+    message = (
+        f"The table is not used, since no separate {NOUNS['h' if 'q' in piece.sides else 'q']} "
+        "goes with it. If it has one, give both tables the same plot name."
+    )
+    piece.table.ledger.add(warning("table-unpaired", message, piece.table.place))
 
 
 def _is_daily(times: Floats) -> bool:

@@ -3,8 +3,9 @@
 import numpy as np
 
 from kfield.loaders.layout.table import Field, Table
-from kfield.loaders.ledger import Floats
-from kfield.loaders.values.numbers import Problems, likely_unit, out_of_scale, unit_refusal
+from kfield.loaders.ledger import Floats, middle_of
+from kfield.loaders.values.numbers import Problems
+from kfield.loaders.values.sizes import likely_unit, out_of_scale, unit_refusal
 from kfield.loaders.vocabulary.spelling import Problem
 
 _HIGHEST_RATE, _LOWEST_PEAK_RATE = 0.2, 2e-5  # m/d
@@ -17,7 +18,7 @@ def mark_slips(field: Field, is_volume: bool, values: Floats, problems: Problems
     if len(known) < 3:
         return
     typed = values / field.factor
-    middle = float(np.median(known))
+    middle = middle_of(known)
     if field.role == "discharge":
         sizes = np.abs(values)
         highest = np.inf if is_volume else 1.5 * _HIGHEST_RATE
@@ -25,9 +26,7 @@ def mark_slips(field: Field, is_volume: bool, values: Floats, problems: Problems
     else:
         # A water table moves by a few metres at most, whatever its datum.
         sizes = np.abs(values - middle)
-        slips = sizes > max(4.0, 10 * float(np.median(np.abs(known - middle))))
-        if slips.sum() > len(known) / 3:
-            return
+        slips = sizes > max(4.0, 10 * middle_of(np.abs(known - middle)))
     values[slips], problems[slips] = np.nan, Problem.SCALE
 
 
@@ -36,7 +35,7 @@ def check_rates(table: Table, field: Field, rates: Floats, is_volume: bool) -> N
     flowing = rates[rates > 0]
     if not len(flowing) or (field.is_forced and flowing.max() < 1e3):
         return
-    middle, factor = float(np.median(flowing)), field.factor
+    middle, factor = middle_of(flowing), field.factor
     is_low = flowing.max() < _LOWEST_PEAK_RATE and (factor < 1 or is_volume)
     if middle <= _HIGHEST_RATE and not is_low:
         return
@@ -55,7 +54,7 @@ def check_levels(table: Table, field: Field, levels: Floats, drain_depth: float 
     sizes = np.abs(levels[levels != 0])
     if not len(sizes):
         return
-    middle, factor = float(np.median(sizes)), field.factor
+    middle, factor = middle_of(sizes), field.factor
     highest = min(_HIGHEST_LEVEL, 2 + 2 * drain_depth) if drain_depth else _HIGHEST_LEVEL
     is_midway = field.role not in ("entrance_head", "level_at_drain")
     is_low = sizes.max() < _LOWEST_PEAK_LEVEL and factor < 1 and is_midway and not field.is_forced

@@ -11,12 +11,15 @@ import pandas as pd
 from kfield.loaders.cells import Kind
 from kfield.loaders.layout.table import BLANK, Cells, Field, Table
 from kfield.loaders.ledger import Ints, Mask, quoted
-from kfield.loaders.values.numbers import likely_unit, read_numbers, reason, unit_refusal
+from kfield.loaders.values.numbers import read_numbers, reason
+from kfield.loaders.values.sizes import likely_unit, unit_refusal
 from kfield.loaders.vocabulary.spelling import Problem, read_number
 from kfield.loaders.vocabulary.terms import words
 from kfield.notes import InputError, Place, refusal
 from kfield.quantities import QUANTITIES, read_quantity
 
+_INVISIBLE = dict.fromkeys(map(ord, "\0\u200b\u200e\u200f\ufeff"))
+_MAY_BE_DEEP = ("barrier_depth", "barrier_below_hole", "thickness")
 Choice = TypeVar("Choice")
 
 
@@ -31,7 +34,7 @@ def read_names(cells: Cells) -> tuple[Ints, list[str]]:
             codes, numbers = pd.factorize(cells.numbers[unspelt], use_na_sentinel=False)
             spelt[unspelt] = np.array([_spell(kind, number) for number in numbers], "O")[codes]
     codes, names = pd.factorize(spelt)
-    return codes.astype(np.int64), [" ".join(name.split()) for name in names]
+    return codes.astype(np.int64), [" ".join(name.translate(_INVISIBLE).split()) for name in names]
 
 
 def _spell(kind: Kind, number: float) -> str:
@@ -138,7 +141,7 @@ class Values:
             return None
         label = role.replace("_", " ")
         if problem:
-            remedy = "Type the number alone."
+            remedy = "Type the number alone" + (', or "deep".' if role in _MAY_BE_DEEP else ".")
             if problem == Problem.UNCALCULATED:
                 remedy = "Open the file in a spreadsheet program and save it once."
             message = f"The {reason(label, problem)}. {remedy}"
@@ -151,7 +154,7 @@ class Values:
 
     def _column(self, field: Field) -> tuple[list[float], list[int], float]:
         if field.role not in self._numbers:
-            deep = field.role in ("barrier_depth", "barrier_below_hole", "thickness")
+            deep = field.role in _MAY_BE_DEEP
             try:
                 read = read_numbers(self.table, field, self.cells(field.role), deep)
                 column = (read.values.tolist(), read.problems.tolist(), read.factor)

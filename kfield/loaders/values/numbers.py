@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 from kfield.loaders.cells import Kind
 from kfield.loaders.layout.table import BLANK, Cells, Field, Table
 from kfield.loaders.ledger import Floats, Ints, Mask, quoted
+from kfield.loaders.values.sizes import likely_unit, unit_refusal, usual_size
 from kfield.loaders.vocabulary.spelling import Problem, read_number
 from kfield.loaders.vocabulary.tables import dimensions
-from kfield.notes import InputError, refusal, warning
-from kfield.units import Dimension, parse_unit
+from kfield.notes import warning
+from kfield.units import Dimension
 
 Problems = NDArray[np.uint8]
 
@@ -37,23 +38,6 @@ _PROBLEM_WORDS = {
     Problem.UNCALCULATED: "is a formula with no value",
     Problem.DATE: "was turned into a date",
     Problem.SCALE: "is out of scale",
-}
-# A usual size for each role, in metres and days, and the units to try when none is stated.
-_USUAL = {
-    **dict.fromkeys(("discharge", "rate", "rain", "consumptive_use"), 0.003),
-    **dict.fromkeys(("radius", "drain_radius", "well_radius", "entrance_head"), 0.08),
-    **dict.fromkeys(("spacing", "screen_length"), 20.0),
-    **dict.fromkeys(("water_table_elevation", "drain_elevation", "drain_length"), 100.0),
-    "time": 0.002,
-    "area": 5000.0,
-}
-_UNITS_TO_TRY: dict[Dimension, tuple[str, ...]] = {
-    "length": ("m", "cm", "mm"),
-    "rate": ("m/d", "cm/d", "mm/d"),
-    "area": ("m2", "ha"),
-    "time": ("s", "min", "d"),
-    "resistance": ("d/m",),
-    "salinity": ("dS/m",),
 }
 _NEEDS_NO_UNIT = ("x", "y", "porosity", "aspect", "geometry_factor", "procedure")
 
@@ -146,7 +130,7 @@ def _settle_thousands(
         others = np.abs(np.concatenate([read[np.char.str_len(marks) < 2], stored]))
         others = others[np.isfinite(others) & (others > 0)]
         unit = field.header.unit
-        usual = _USUAL.get(field.role, 0.6) / (unit.factor if unit else 1)
+        usual = usual_size(field.role) / (unit.factor if unit else 1)
         near = np.quantile(others, 0.9) if len(others) else usual
         # The two readings are a factor of 1,000 apart: take the nearer one.
         if near > np.median(np.abs(read[unsure])) * math.sqrt(1000):
@@ -173,54 +157,6 @@ def _factor(table: Table, field: Field, bare: Floats) -> tuple[float, Dimension 
         else f"{quoted(header.text)} states no unit"
     )
     raise unit_refusal(table, field, cause, likely, has_unit=False)
-
-
-def likely_unit(role: str, typed: float) -> str:
-    """The unit in which a typed number would be closest to the usual size of its role."""
-    usual = _USUAL.get(role, 0.6)
-
-    def distance(name: str) -> float:
-        unit = parse_unit(name)
-        return abs(math.log(max(typed * unit.factor, 1e-300) / usual)) if unit else math.inf
-
-    units = _UNITS_TO_TRY[dimensions(role)[0]]
-    return min(
-        units if role in ("k", "ka", "kv") else [unit for unit in units if unit != "cm/d"],
-        key=distance,
-    )
-
-
-def unit_refusal(
-    table: Table, field: Field, cause: str, likely: str, has_unit: bool = True
-) -> InputError:
-    """The refusal of a column whose unit is missing or cannot be right."""
-    remedy = f"write {quoted(f'{field.header.name or field.role} ({likely})')}"
-    if not field.label:
-        remedy += f" or pass {table.option_for(field, likely)}"
-    message, place = f"{cause}. If the values are in {likely}, {remedy}.", table.place_of(field)
-    if has_unit:
-        return refusal("implausible-unit", message, place)
-    return refusal("no-unit", message, place)
-
-
-def out_of_scale(sizes: Floats, typed: Floats, suspect: float, impossible: float) -> Mask:
-    """Which values have lost their decimal mark, as 673 has among values near 0.673.
-
-    A true peak has neighbours in size. So a value counts only if it is impossible, or if a wide
-    gap parts it from all the rest and it is either suspect in itself or a whole number.
-    """
-    slips: Mask = sizes > impossible
-    known = sizes[(sizes > 0) & ~slips]
-    if len(known) < 4:
-        return slips
-    count = max(1, len(known) // 5) + 1
-    top = np.sort(np.partition(known, len(known) - count)[-count:])
-    for at in np.flatnonzero(top[1:] >= 30 * top[:-1]):
-        above, below = sizes >= top[at + 1], sizes <= top[at]
-        is_whole = np.abs(typed - np.round(typed)) < 1e-9
-        lost_mark = top[at + 1] >= 100 * top[at] and is_whole[below & (sizes > 0)].mean() < 0.5
-        slips |= above & ((sizes > suspect) | (lost_mark & is_whole & (np.abs(typed) >= 10)))
-    return slips
 
 
 def report_problems(table: Table, problems: Problems, at: Ints) -> None:

@@ -96,6 +96,11 @@ def name_within(text: str) -> str:
     return text if rest == text and len(kept) == len(parts) else " ".join(kept).strip(" _-")
 
 
+def names_a_period(text: str) -> bool:
+    """Whether a sheet is called after a year, a season or a month."""
+    return bool(_PERIOD.search(text) or _SEASON.search(text) or MONTHS.keys() & words(text))
+
+
 def _is_generic(part: str) -> bool:
     said = words(re.sub(r"\d+$", "", part) if _counts_parts([part]) else part)
     return all(

@@ -7,11 +7,17 @@ from functools import lru_cache
 from kfield.loaders.vocabulary import synonyms
 from kfield.loaders.vocabulary.tables import SERIES_TERMS, WORD_TERMS, dimensions
 from kfield.loaders.vocabulary.terms import OTHER_QUANTITIES, PRIMES, key_of, term_of, words
+from kfield.loaders.vocabulary.unit_text import (
+    datum_in,
+    dimension_of,
+    fits,
+    is_clock_format,
+    leading_unit,
+)
 from kfield.units import Unit, parse_unit
 
 LONGEST_HEADER = 120
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
-_CLOCK_FORMAT = re.compile(r"(?:h+|m+|min):(?:m+|min|s+|sec)(?::s+)?", re.IGNORECASE)
 _DERIVED = re.compile(
     r"[*^=Δ∆√²×]|\bx ?10+\b|(?<![^\W\d_]{2})'(?![^\W\d_])|\b[qQhH]\w? ?[/+] ?[qQhHrL½]\w?\b"
 )
@@ -20,8 +26,8 @@ _CONCENTRATION = re.compile(
     r"(?i)(?:[mµu]?g|kg|meq|[cm]?mol\w?) ?[/ ] ?(?:l|kg|ha|100 ?g).{0,2}|ppm"
 )
 _ZONE = re.compile(r"(?:gmt|utc|local|cet|[a-z]{1,2}[sd]t)\b", re.IGNORECASE)
-_DATUMS = {term: re.compile(rf"\b(?:{pattern})\b") for term, pattern in synonyms.DATUMS.items()}
 _AT_DRAIN = re.compile(rf"\b(?:{synonyms.AT_DRAIN})\b")
+_SYMBOLS = {"discharge": ("q", "Q"), "k": ("K", "k", "Ks", "Ksat", "kf"), "entrance_head": ("he",)}
 _DATUM_DECIDES = ("water_table", "level", "height", "h", "head", "water_depth", "elevation")
 _TERMS_AT_DRAIN = {
     **dict.fromkeys(("h", "head"), "entrance_head"),
@@ -51,29 +57,6 @@ class Header:
         return parse_unit(self.unit_text) if self.unit_text else None
 
 
-def unit_in(text: str) -> str | None:
-    """The unit or clock format that a cell of a units row holds, without brackets."""
-    bare = text.strip("()[]{} ")
-    if parse_unit(bare) or _CLOCK_FORMAT.fullmatch(bare):
-        return bare
-    unit, rest = _leading_unit(bare)
-    return unit if unit and datum_in(rest)[0] else None
-
-
-def is_clock_format(unit_text: str | None) -> bool:
-    """Whether a header gives a format such as mm:ss in place of a unit."""
-    return bool(unit_text and _CLOCK_FORMAT.fullmatch(unit_text))
-
-
-def datum_in(text: str) -> tuple[str | None, str]:
-    """The term that a stated datum implies, and the words of the text without that datum."""
-    plain = " ".join(words(text))
-    for term, pattern in _DATUMS.items():
-        if pattern.search(plain):
-            return term, pattern.sub("", plain)
-    return None, plain
-
-
 @lru_cache(maxsize=65536)
 def read_header(text: str) -> Header:
     """Take a header apart."""
@@ -85,7 +68,7 @@ def read_header(text: str) -> Header:
         return replace(header, other=True)
     if unit_text is None and name.casefold() in synonyms.TIME_UNITS_AS_NAMES and name != "Min":
         return replace(header, term="time", unit_text=name)
-    if not name and not asides and _fits(unit_text, "time"):
+    if not name and not asides and fits(unit_text, "time"):
         return replace(header, term="time")
     if any(_CONCENTRATION.fullmatch(aside) for aside in asides):
         return replace(header, other=True)  # K is also potassium.
@@ -101,9 +84,25 @@ def read_header(text: str) -> Header:
     if datum and (term in _DATUM_DECIDES or not key_of(without_datum)):
         header = replace(header, term=datum)
     header = _at_drain(header, asides)
-    if OTHER_QUANTITIES.intersection(words(header.owner or ("" if header.term else name))):
-        return replace(header, term=None, owner=None, other=True)
-    return header
+    return replace(header, term=None, owner=None, other=True) if _is_other(header) else header
+
+
+def _is_other(header: Header) -> bool:
+    """Whether what a header adds to its term makes it another quantity: "Infiltration rate"."""
+    said = words(header.owner or ("" if header.term else header.name))
+    if OTHER_QUANTITIES.intersection(said):
+        return True
+    if not header.owner or len(header.owner) <= 2 or re.search(r"\d", header.owner):
+        return False
+    if {"above", "below", "over"}.intersection(said):
+        return True  # a datum that is not known
+    is_weak = header.term in ("rate", "depth", "height", "elevation")
+    is_misfit = header.unit is not None and header.unit.dimension not in dimensions(
+        header.term or ""
+    )
+    return (is_weak or is_misfit) and not (
+        said and term_of(said[0]) in ("plot", "hole", "water_table")
+    )
 
 
 def _parts(text: str) -> tuple[str, str | None, list[str]]:
@@ -116,7 +115,7 @@ def _parts(text: str) -> tuple[str, str | None, list[str]]:
     name = name.strip(" :=#,")
     if unit_text or (term_of(name) and not re.search("[_,]|^h ", name)):
         return name, unit_text, asides
-    if len(name) > 1 and _fits(name, None):
+    if len(name) > 1 and fits(name, None):
         return "", name, asides
     return *_without_trailing_unit(name), asides
 
@@ -157,25 +156,19 @@ def _without_brackets(text: str) -> tuple[str, str | None, list[str]]:
     name = " ".join(_BRACKETS.sub(" ", text).split())
     for inside in map(str.strip, reversed(_BRACKETS.findall(text))):
         inside = inside if parse_unit(inside) else re.sub(r"^(?:in|en|em) (?=\S)", "", inside)
-        unit, rest = (inside, "") if is_clock_format(inside) else _leading_unit(inside)
-        is_symbol = len(inside) == 1 and term_of(name) and not _fits(unit, term_of(name))
+        unit, rest = (inside, "") if is_clock_format(inside) else leading_unit(inside)
+        is_symbol = len(inside) == 1 and term_of(name) and not fits(unit, term_of(name))
         if unit and not unit_text and not is_symbol:
             unit_text = unit
             asides += [rest] if rest else []
+        elif unit and unit_text and not is_symbol and dimension_of(unit) == dimension_of(unit_text):
+            # Stated in the header and again under it. If they differ, it is no known unit.
+            unit_text = (
+                unit_text if parse_unit(unit) == parse_unit(unit_text) else f"{unit} or {unit_text}"
+            )
         elif inside:
             asides.append(inside)
     return name, unit_text, asides
-
-
-def _leading_unit(text: str) -> tuple[str | None, str]:
-    """Split "cm below surface" after its unit."""
-    if parse_unit(text):
-        return text, ""
-    gaps = re.finditer(r"[ ,;+]+|-(?=mv)|/(?=sol|TN)|(?<=^m)(?=asl|bg[ls]|NAP|NN|AOD)", text)
-    for gap in reversed(list(gaps)):
-        if parse_unit(text[: gap.start()]):
-            return text[: gap.start()], text[gap.end() :]
-    return None, text
 
 
 def _without_trailing_unit(name: str) -> tuple[str, str | None]:
@@ -190,18 +183,11 @@ def _without_trailing_unit(name: str) -> tuple[str, str | None]:
         slashed = re.sub(r"_per_|[_ .]", "/", back)
         for spelling in (back, slashed, re.sub(r"(?<=m)(?=[dh])", "/", back)):
             # A capital letter at the end is more likely a plot than a unit.
-            if _fits(spelling, term) and (
+            if fits(spelling, term) and (
                 len(back) > 1 or (term and (back.islower() or (name.isupper() and len(front) > 1)))
             ):
                 return front, spelling
     return name, None
-
-
-def _fits(unit_text: str | None, term: str | None) -> bool:
-    unit = parse_unit(unit_text) if unit_text else None
-    wanted = dimensions(term) if term else ("length", "rate", "flow")
-    wanted += ("length",) if term == "discharge" and unit_text == "mm" else ()
-    return unit is not None and unit.dimension in wanted
 
 
 def _with_symbol(name: str) -> str | None:
@@ -230,6 +216,3 @@ def _term_and_owner(name: str) -> tuple[str | None, str | None]:
             return term, None if is_own_symbol else rest
     term = _with_symbol(name)
     return (None if term in WORD_TERMS else term), None
-
-
-_SYMBOLS = {"discharge": ("q", "Q"), "k": ("K", "k", "Ks", "Ksat", "kf"), "entrance_head": ("he",)}

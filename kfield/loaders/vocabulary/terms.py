@@ -7,7 +7,9 @@ from functools import lru_cache
 from kfield.loaders.vocabulary import synonyms
 from kfield.loaders.vocabulary.synonyms import SYNONYMS, listed
 
-PRIMES = str.maketrans(dict.fromkeys("′’‘´`ʹ", "'") | {"∗": "*", "−": "-"})
+PRIMES = str.maketrans(
+    dict.fromkeys("′’‘´`ʹ", "'") | dict(zip("∗−（）［］：", "*-()[]:", strict=True))
+)
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
@@ -56,7 +58,7 @@ def term_of(text: str) -> str | None:
 
 def name_key(name: str) -> str:
     """What two spellings of one name share: "Plot A" and "a" are the same plot."""
-    key = " ".join(name.casefold().replace("_", " ").split())
+    key = " ".join(name.casefold().replace("_", " ").split()).removesuffix(".0")
     match = re.fullmatch(r"([^\W\d]{3,})(?:[ #-]+|(?=\d))(.+)", key)
     return match[2] if match and term_of(match[1]) in ("plot", "hole") else key
 
@@ -68,7 +70,9 @@ def name_after(term: str, text: str) -> str | None:
         if term_of(match[1]) != term:
             continue
         is_whole = len(words(text)) == 2 and not term_of(name) and name.istitle()
-        is_code = re.search(r"\d", name) or (len(name) == 1 and name.isupper())
+        is_code = re.search(r"^(?!(?:19|20)\d\d\b).*\d", name) or (
+            len(name) == 1 and name.isupper()
+        )
         if is_code or (is_whole and name.casefold() not in _NOT_NAMES):
             return name
     return None
