@@ -29,7 +29,7 @@ WIDEST = {"I": 7.5, "II": 7.5, "III": 40, "IV": 7.5}
 class Bed:
     """A kind of data. `simulate(rng, truth, count)` gives that many fields.
 
-    A `standard` bed must meet every target; the others only `least_coverage`, in percent.
+    A `standard` bed must meet every target; the others only a coverage of 80%.
     """
 
     title: str
@@ -37,7 +37,6 @@ class Bed:
     standard: bool = False
     head_error: float | None = None
     resistance: float = 0.0
-    least_coverage: float = 80
 
 
 def each(simulate, **settings):
@@ -69,7 +68,7 @@ BEDS = {
     ),
     "dated": Bed("24 dated, in 6 events", each(fields.dated_visits)),
     "storms": Bed("Boussinesq log, storms", boussinesq(fields.storms)),
-    "showers": Bed("Boussinesq log, showers", boussinesq(fields.showers), least_coverage=70),
+    "showers": Bed("Boussinesq log, showers", boussinesq(fields.showers)),
 }
 
 
@@ -126,7 +125,7 @@ def measure(name, pattern, count):
 
 def misses(name, pattern, cell):
     """The figures of a cell that miss their targets."""
-    met = {"weighted": cell["weighted"] >= BEDS[name].least_coverage, "no K": cell["no K"] < 2}
+    met = {"weighted": cell["weighted"] >= 80, "no K": cell["no K"] < 2}
     if BEDS[name].standard:
         met |= {
             "weighted": 85 <= cell["weighted"] <= 95,

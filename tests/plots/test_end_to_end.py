@@ -71,3 +71,14 @@ def test_the_real_daily_logs_negative_kb_d_reaches_no_design(field_data, textboo
     assert plot.kb_d is None
     assert design.spacing.value == approx(10.3, rel=0.05)
     assert "negative-coefficient" in warnings
+
+
+@pytest.mark.parametrize("pattern", TRUTHS)
+def test_a_spacing_never_grows_with_entrance_resistance(pattern):
+    table = hand_readings(np.random.default_rng(1), TRUTHS[pattern], 20)
+    study = kfield.analyse({"Drains": table.assign(plot="A")}, spacing=20)
+    spacings = [
+        study.design("A", rate=0.007, head=0.6, entrance_resistance=resistance).spacing.value
+        for resistance in (0, 0.1, 0.5, 2, 8)
+    ]
+    assert (np.diff(spacings) < 0).all()

@@ -214,3 +214,11 @@ def test_an_impossible_porosity_is_not_reported():
     plot, notes = run(table.assign(discharge=table.discharge * 100))
     assert plot.drainable_porosity is None
     assert "implausible-porosity" in notes
+
+
+@pytest.mark.parametrize("pattern", ["II", "III"])
+def test_the_limits_of_a_noise_free_log_allow_for_the_error_of_the_equation(pattern):
+    truth = TRUTHS[pattern]
+    (table,) = boussinesq_records(np.random.default_rng(0), truth, 1, days=40)
+    curve = run(table)[0].working.curve.iloc[25]
+    assert curve.lower < recession_flow(truth, curve.h_star) / curve.h_star < curve.upper

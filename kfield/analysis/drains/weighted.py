@@ -25,6 +25,8 @@ _BLURRED_ROWS = 5000
 _USUAL_HEAD_ERROR = 0.02  # m, in a hand reading
 # However long a log, its recessions only approach the shape that the coefficients assume.
 _LEAST_LOG_ERROR = 0.01
+# Pattern III's two terms, each exact alone, add up to a numerical recession only this closely.
+_ERROR_OF_TWO_TERMS = 0.025
 
 
 def unit_flow(parameter: str, h: Array, he: Array, spacing: float, regime: str) -> Array:
@@ -135,8 +137,9 @@ class Model:
         """An error in the parameters that all events share, so that no jackknife shows it."""
         values = curve.values
         if self.is_log and self.regime == "recession":
-            gradient = np.array([np.mean(term / curve.fitted) for term in curve.terms])
-            shortfall = _LEAST_LOG_ERROR**2 - float(gradient @ spread.covariance @ gradient)
+            if curve.pattern == "III":
+                return values * _ERROR_OF_TWO_TERMS
+            shortfall = _LEAST_LOG_ERROR**2 - (spread.se() / float(values[0])) ** 2
             return values * math.sqrt(max(shortfall, 0))
         if curve.pattern != "III" or self.head_error is not None:
             return 0 * values
