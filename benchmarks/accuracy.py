@@ -46,6 +46,7 @@ SOILS = {
     "Aquifer below": Soil(1, [(1, 2), (10, 10)], 80),
     "Aquifer below L/4": Soil(0.5, [(0.5, 8), (20, 20)], 30),
     "Clay lens over an aquifer": Soil(1, [(1, 1), (0.02, 0.5), (5, 5)], 40),
+    "Thick clay over an aquifer": Soil(1, [(2, 2), (0.01, 3), (5, 5)], 53),
     "Drains in a clay lens": Soil(1, [(0.05, 0.5), (3, 3)], 20),
 }
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from decimal import Decimal
 from numbers import Real
 
 from kfield.notes import NOWHERE, Place, refusal
@@ -74,11 +75,12 @@ def read_quantity(given: object, kind: str, label: str, place: Place = NOWHERE) 
     if quantity.may_be_deep and str(given).strip().casefold() in ("deep", "inf"):
         return math.inf
     parsed = parse_quantity(given) if isinstance(given, str) else None
-    if isinstance(given, Real) and not isinstance(given, bool) and math.isfinite(given):
+    if isinstance(given, Real | Decimal) and not isinstance(given, bool) and math.isfinite(given):
         parsed = float(given), None
     if parsed is None or (parsed[1] and parsed[1].dimension != quantity.dimension):
         or_deep = ", or deep" if quantity.may_be_deep else ""
-        noun = "number" if quantity.dimension == "fraction" else quantity.dimension
+        noun = {"fraction": "number"}.get(quantity.dimension, quantity.dimension)
+        noun = "conductivity" if kind == "k" else noun
         raise refusal(
             "bad-value",
             f'{label}: "{given}" is not a {noun}. Write it like {quantity.example}{or_deep}.',

@@ -1,5 +1,8 @@
 """Drain spacing from a known K, in Python."""
 
+# Spelt out, each ArrayLike would fill six lines of help(drain_spacing).
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, TypeAlias
 

@@ -12,7 +12,6 @@ from kfield.design.drain_settings import read_layers, read_system
 from kfield.flow.drains.methods import METHODS, choose_method
 from kfield.flow.drains.refusals import say
 from kfield.flow.drains.solver import solve_case
-from kfield.flow.drains.subsoil import open_layers
 from kfield.flow.drains.system import DrainSystem
 from kfield.flow.layers import Number
 from kfield.notes import Note, info, refusal, warning
@@ -49,9 +48,10 @@ def read_question(
     system = read_system(settings, DrainSystem(layers=below), label=label)
     notes = []
     if settings.get("ka") is None and below:
-        top = open_layers(below)[0]
-        system = replace(system, ka=np.where(top.thickness > 0, top.k, below[0].k))
+        system = replace(system, ka=below[0].k)
         message = f"With no {label('ka')}, the soil above the drains has the K of the first layer."
+        if below[0].kv is not None:
+            message += " That is its horizontal K, in every direction: Kv counts only below them."
         notes.append(info("ka-assumed", message))
     question = Question(system, given, notes=tuple(notes))
     if settings.get("drain_depth") is not None:

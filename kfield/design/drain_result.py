@@ -10,6 +10,7 @@ from kfield.flow.drains.methods import METHODS
 from kfield.flow.drains.solver import solve
 from kfield.flow.drains.subsoil import layered, open_layers
 from kfield.flow.drains.system import DrainSystem, Solution
+from kfield.flow.layers import Number
 from kfield.notes import Note
 from kfield.results.record import UNSAVED, Record
 
@@ -56,10 +57,10 @@ def with_working(system: DrainSystem, solution: Solution, notes: list[Note]) -> 
     with np.errstate(all="ignore"):
         if family == "equivalent depth" and not soil.is_layered:
             depth = equivalent_transmissivity(system, spacing) / open_layers(system.layers)[0].k
-            result = replace(result, equivalent_depth=float(depth))
+            result = replace(result, equivalent_depth=_finite(depth))
         if family == "radial resistance" and soil.depth > 0:
             factor = ernst.resistance(system, spacing).geometry_factor
-            result = replace(result, geometry_factor=float(factor) if factor < np.inf else None)
+            result = replace(result, geometry_factor=_finite(factor))
         if rate is None:
             return result
         result = replace(result, entrance_head=float(system.entrance_head(spacing, head, rate)))
@@ -72,6 +73,10 @@ def with_working(system: DrainSystem, solution: Solution, notes: list[Note]) -> 
             inflection = _curve(system, spacing, [turning])[0] if turning else None
             return replace(result, head_curve=curve, inflection=inflection)
     return result
+
+
+def _finite(value: Number) -> float | None:
+    return float(value) if np.isfinite(value) else None
 
 
 def _curve(system: DrainSystem, spacing: float, rates: list[float]) -> tuple[CurvePoint, ...]:

@@ -1,6 +1,7 @@
 """`kfield.drain_spacing` over arrays."""
 
 import math
+from decimal import Decimal
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,11 @@ from tests.drains.cases import FALL, STEADY, UNIFORM, solved
 
 def test_a_single_case_gives_a_plain_float():
     assert type(kfield.drain_spacing(**UNIFORM)) is float
+
+
+@pytest.mark.parametrize("rate", [np.array(0.007), Decimal("0.007"), "7mm/d"])
+def test_a_single_number_may_come_in_any_form(rate):
+    assert kfield.drain_spacing(**UNIFORM | {"rate": rate}) == approx(solved(UNIFORM).spacing)
 
 
 def test_hooghoudt_agrees_with_a_brentq_loop_across_blocks():

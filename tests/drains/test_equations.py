@@ -13,7 +13,7 @@ from kfield.flow.drains.equivalent_depth import equivalent_depth, moody_depth
 from kfield.flow.drains.solver import solve, solve_case, water_table
 from kfield.flow.drains.system import DrainSystem
 from kfield.flow.layers import Layer, horizontal_k, radial_k, vertical_k
-from tests.drains.cases import FALL, STEADY, UNIFORM, WU_CHIENG, solved
+from tests.drains.cases import FALL, STEADY, UNIFORM, WU_CHIENG, codes, solved
 
 # Gabriels (1983), for r = 4 cm. The 1.13 at D = 4 m and L = 15 m is a misprint, and is left out.
 GABRIELS_SPACINGS = (5, 7.5, 10, 12, 15, 20, 25, 30)
@@ -122,6 +122,26 @@ def test_the_geometry_factor_is_its_integral(k3, d3):
     expected = math.exp(sum(quad(integrand, *piece)[0] for piece in pieces))
     found = solved(UNIFORM, head=None, spacing=50, layers=[(1, 1), (k3, d3)], method="ernst")
     assert found.geometry_factor == approx(expected, rel=1e-3)
+
+
+@pytest.mark.parametrize("method", ["ernst", "ernst-1976", "ernst-1976-simple", "wu-chieng"])
+@pytest.mark.parametrize("aquifer", [0.5, 5, 50])
+def test_over_an_aquitard_ernst_has_the_exact_flow_below_the_drains(method, aquifer):
+    case = UNIFORM | {"ka": 0, "no_vertical": True, "layers": [(2, 2), (0.01, 3), (aquifer, 5)]}
+    exact = solved(case, method="toksoz-kirkham").spacing
+    assert solved(case, method=method).spacing == approx(exact)
+
+
+@pytest.mark.parametrize(("k3", "chart", "stated"), [(0.05, 2.00, 8.2), (0.8, 3.40, 7.1)])
+def test_ernsts_own_formula_and_chart_narrow_the_spacing_over_a_better_subsoil(k3, chart, stated):
+    square = 0.007 / (8 * (0.5 * (0.05 + k3) + 0.3))
+    linear = 0.007 * log(chart * 0.5 / (0.1 * pi)) / (pi * 0.05)
+    by_hand = max(np.roots([square, linear, -0.6 * (1 - 0.007)]))
+    layers = [(0.05, 0.5), (k3, 0.5)]
+    found = solved(UNIFORM, ka=1, layers=layers, geometry_factor=chart, method="ernst")
+    assert found.spacing == approx(by_hand)
+    assert round(by_hand, 1) == stated
+    assert "flow-above-underrated" in codes(found, "warning")
 
 
 @pytest.mark.parametrize(

@@ -77,6 +77,39 @@ def test_spacing_grows_with_k_and_head_and_falls_with_rate(method, data, head, r
     assert (np.diff(spacings) > 0).all()
 
 
+@pytest.mark.parametrize("count", [1, 2, 3, 4])
+@pytest.mark.parametrize("method", LAYERED)
+def test_spacing_grows_with_the_k_of_each_layer_alone(method, count):
+    random = np.random.default_rng(count)
+
+    def drawn(low, high, *shape):
+        return np.exp(random.uniform(math.log(low), math.log(high), (*shape, 100)))
+
+    # The first row is the soil as drawn; each further row has twice the K in one layer.
+    doubled = 1 + np.eye(count, count + 1, 1)[..., None]
+    below = tuple(map(Layer, drawn(0.02, 20, count, 1) * doubled, drawn(0.4, 15, count)))
+    system = DrainSystem(drawn(0.05, 5), below, drawn(0.03, 0.1))
+    if method in ("ernst", "ernst-1976-simple"):
+        # As published, these two have the property only without flow above the drains.
+        system = replace(system, ka=0, no_vertical=True)
+    before, *after = solve(system, method, head=drawn(0.3, 1.2), rate=drawn(0.001, 0.015))
+    # Ernst's geometry factor takes a small step where a layer becomes an aquitard.
+    slack = 0.006 if count > 2 and METHODS[method].family == "radial resistance" else 1e-5
+    assert (after >= before * (1 - slack)).all()
+
+
+@pytest.mark.parametrize("method", STEADY)
+@few
+@given(st.data(), layers(), heads, rates)
+def test_a_layer_without_thickness_changes_nothing(method, data, layer, head, rate):
+    system = data.draw(systems(method))
+    place = data.draw(st.integers(0, len(system.layers) - 1))
+    below = (*system.layers[:place], replace(layer, thickness=0), *system.layers[place:])
+    expected = solve(system, method, head=head, rate=rate)
+    found = solve(replace(system, layers=below), method, head=head, rate=rate)
+    assert found == approx(expected, rel=1e-4)
+
+
 @pytest.mark.parametrize("method", LAYERED)
 @few
 @given(st.data(), heads, rates, between(0.3, 0.9))

@@ -37,6 +37,7 @@ from tests.drains.cases import FALL, STEADY, UNIFORM, WU_CHIENG, codes, message,
         (UNIFORM | {"drain_radius": 5}, "implausible-value", "write 5cm"),
         (UNIFORM | {"head": "7mm/d"}, "bad-value", "not a length"),
         (UNIFORM | {"head": math.nan}, "bad-value", "not a length"),
+        (UNIFORM | {"ka": "3m"}, "bad-value", "not a conductivity"),
         (UNIFORM | {"layers": [(1,)]}, "bad-value", "K:THICKNESS"),
         (UNIFORM | {"equivalent_depth": "table"}, "bad-value", "series or moody"),
         (UNIFORM | {"method": "donnan"}, "unknown-method", "hooghoudt"),
@@ -145,6 +146,19 @@ def test_the_note_on_a_deep_soil_gives_the_spacings_for_its_extremes(method):
     assert solved(case, layers=[known]).spacing == approx(sealed, rel=0.005)
     assert solved(case, layers=[known, (math.inf, 1)]).spacing == approx(permeable, rel=0.005)
     assert sealed < deep.spacing < permeable
+
+
+def test_a_channel_that_fills_the_stretched_soil_has_no_equivalent_depth(command):
+    case = {"rate": 0.002, "spacing": 11, "layers": [(12, math.inf, 0.02)], "wet_perimeter": 7}
+    printed = command("spacing", *options(case | {"entrance_resistance": 0.4}), "--json").json
+    assert printed["results"][0]["equivalent_depth"] is None
+    assert "drains-too-large" in [note["code"] for note in printed["notes"]]
+
+
+def test_an_assumed_ka_is_said_to_leave_out_the_layers_kv():
+    found = solved(UNIFORM, ka=None, layers=[(0.8, 3, 0.1)])
+    assert found.spacing == solved(UNIFORM, layers=[(0.8, 3, 0.1)]).spacing
+    assert "Kv counts only below" in message(found, "ka-assumed")
 
 
 @pytest.mark.parametrize("method", STEADY)

@@ -104,9 +104,8 @@ def _scale_notes(system: DrainSystem, solution: Solution) -> Iterator[Note]:
 
 
 def _vertical_flow(system: DrainSystem, method: Method, solution: Solution) -> Iterator[Note]:
-    is_fitted = system.kb_d is not None or system.ka_per_head is not None
     rate = _mean_rate(system, solution)
-    if is_fitted or not 0 < system.ka <= 10 * rate:
+    if system.has_fitted_terms or not 0 < system.ka <= 10 * rate:
         return
     share = percent(round(min(rate / float(system.ka), 1), 2))
     taken = "head (q/Ka)" if method.steady else "time"

@@ -62,7 +62,7 @@ def deep_soil(system: DrainSystem, solution: Solution) -> Iterator[Note]:
     soil, spacing = layered(system), solution.spacing
     if not np.isinf(soil.depth):
         return
-    known = soil.cut(np.maximum(spacing / 4, sum(layer.thickness for layer in soil.layers[:-1])))
+    known = soil.cut(np.maximum(spacing / 4, soil.finite_depth))
     extremes = Layer(np.array([1 / UNLIMITED_K, UNLIMITED_K]), np.inf)
     varied = Subsoil((*known.layers, extremes), soil.radius)
     factors = flow_resistance(soil, spacing) / flow_resistance(varied, spacing)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from kfield.flow.drains.hooghoudt import flow_term
+from kfield.flow.drains.kirkham import flow_resistance
 from kfield.flow.drains.subsoil import VALUES_AT_ONCE, Subsoil, layered
 from kfield.flow.drains.system import DrainSystem
 from kfield.flow.layers import Array, Number
@@ -18,7 +19,7 @@ class Resistance:
 
     transmissivity: Array
     radial: Array
-    geometry_factor: Array
+    geometry_factor: Number
 
     def equivalent_transmissivity(self, spacing: Number) -> Array:
         """K d = ΣKD · L / (L + 8 ΣKD Ω). Ernst (1976), eqs. 13, 32 and 45."""
@@ -49,13 +50,30 @@ def log_geometry_factor(soil: Subsoil) -> Array:
     return np.where(top.thickness > 0, np.log(ratio) + integral, 0.0)
 
 
-def working_soil(system: DrainSystem, spacing: Number) -> Subsoil:
+def _log_factor_at(soil: Subsoil, spacing: Number) -> Array:
+    """The ln a with which L/8ΣKD + Ω is the exact resistance F/K₂ at this spacing.
+
+    The integral is its limit for drains far apart. Water leaks through an aquitard over so great a
+    distance that drains in a field come nowhere near that limit.
+    """
+    radial = flow_resistance(soil, spacing) - spacing / (8 * soil.transmissivity)
+    return np.asarray(
+        np.pi * soil.top.k * radial - np.log(soil.top.thickness / (np.pi * soil.radius))
+    )
+
+
+def _soil_and_log_factor(system: DrainSystem, spacing: Number) -> tuple[Subsoil, Number]:
     """The soil down to L/4, where Ernst ends it; all of a finite one if the factor is given."""
-    soil = layered(system)
-    if system.geometry_factor is None:
-        return soil.cut(spacing / 4)
-    finite = sum(np.where(np.isinf(layer.thickness), 0, layer.thickness) for layer in soil.layers)
-    return soil.cut(np.maximum(spacing / 4, finite))
+    whole = layered(system)
+    if system.geometry_factor is not None:
+        depth = np.maximum(spacing / 4, whole.finite_depth)
+        return whole.cut(depth), np.log(system.geometry_factor)
+    soil = whole.cut(spacing / 4)
+    log_factor = log_geometry_factor(soil)
+    if np.any(whole.has_aquitard):
+        capped = np.minimum(log_factor, _log_factor_at(soil, spacing))
+        log_factor = np.where(whole.has_aquitard, capped, log_factor)
+    return soil, log_factor
 
 
 def resistance(system: DrainSystem, spacing: Number, knows_wide: bool = False) -> Resistance:
@@ -63,9 +81,7 @@ def resistance(system: DrainSystem, spacing: Number, knows_wide: bool = False) -
 
     With `knows_wide`, a wide ditch has 4 D₂/πu in place of D₂/u: his eqs. 9 and 50.
     """
-    soil = working_soil(system, spacing)
-    factor = system.geometry_factor
-    log_factor = log_geometry_factor(soil) if factor is None else np.log(factor)
+    soil, log_factor = _soil_and_log_factor(system, spacing)
     perimeter = np.pi * soil.radius
     if knows_wide and system.ditch:
         perimeter = perimeter * np.where(system.ditch.is_wide, np.pi / 4, 1.0)
@@ -97,7 +113,10 @@ def ernst(system: DrainSystem, spacing: Array, head: Array, rate: Array) -> Arra
 
 
 def ernst_1976(system: DrainSystem, spacing: Array, head: Array, rate: Array) -> Array:
-    """q L² = (1 − q/Ka)(8 K d h + 4 Ka h²), as carried over required. Eqs. 20, 33 and 45."""
+    """q L² = (1 − q/Ka)(8 K d (h − he) + 4 Ka (h² − he²)), as carried over required.
+
+    With he = 0 these are Ernst's (1976) eqs. 20, 33 and 45.
+    """
     kb_d = resistance(system, spacing, knows_wide=True).equivalent_transmissivity(spacing)
     carried = flow_term(system, kb_d, head, system.entrance_head(spacing, head, rate))
     return system.infiltration_factor(rate) * carried / (rate * spacing**2)
@@ -106,7 +125,8 @@ def ernst_1976(system: DrainSystem, spacing: Array, head: Array, rate: Array) ->
 def ernst_1976_simple(system: DrainSystem, spacing: Array, head: Array, rate: Array) -> Array:
     """L² = 4 Ka h²/q + (√(c² + 8 ΣKD h/q) − c)², over the L² given. Ernst (1976), eq. 40.
 
-    c = 4 β₂ ΣKD Ω, with β₂ = ΣKD/(ΣKD + Ka h/2).
+    c = 4 β₂ ΣKD Ω, with β₂ = ΣKD/(ΣKD + Ka h/2). With an entrance head, h is h − he, and Ka h/2
+    is Ka (h + he)/2.
     """
     below = resistance(system, spacing, knows_wide=True)
     entrance_head = system.entrance_head(spacing, head, rate)
@@ -119,9 +139,10 @@ def ernst_1976_simple(system: DrainSystem, spacing: Array, head: Array, rate: Ar
 
 
 def wu_chieng(system: DrainSystem, spacing: Array, head: Array, rate: Array) -> Array:
-    """q L² = 8 h (Ka h/2 + K̄ de), as carried over required. Wu and Chieng (1991), eq. 13.
+    """q L² = 8 K̄ de (h − he) + 4 Ka (h² − he²), as carried over required.
 
-    K̄ de = ΣKD L² / (L² + 8 ΣKD h/Ka + 8 ΣKD L Ω): their eq. 9, or 10 without the term in h/Ka.
+    With he = 0 this is Wu and Chieng's (1991) eq. 13. K̄ de = ΣKD L² / (L² + 8 ΣKD h/Ka + 8 ΣKD L Ω)
+    is their eq. 9, or 10 without the term in h/Ka.
     """
     kb_d = resistance(system, spacing).equivalent_transmissivity(spacing)
     if not system.no_vertical:

@@ -81,12 +81,12 @@ def suitable_methods(system: DrainSystem) -> dict[str, Any]:
     """The methods that suit an array of profiles, each with the cases that it suits."""
     if system.initial_head is not None or system.time is not None:
         return {"glover-dumm": True}
-    is_fitted = system.kb_d is not None or system.ka_per_head is not None
-    if is_fitted or system.equivalent_depth or not system.layers:
+    if system.has_fitted_terms or system.equivalent_depth or not system.layers:
         return {"hooghoudt": True}
     if system.geometry_factor is not None:
         return {"ernst-1976": True}
+    has_several_layers = len(system.layers) > 1
     if system.no_vertical:
-        return {"ernst-1976" if system.layers[1:] else "hooghoudt": True}
-    ernst_suits = np.logical_and(system.ka > 0, system.layers[1:] != () or system.ka < _TIGHT_KA)
+        return {"ernst-1976" if has_several_layers else "hooghoudt": True}
+    ernst_suits = np.logical_and(system.ka > 0, has_several_layers or system.ka < _TIGHT_KA)
     return {"ernst-1976": ernst_suits, "hooghoudt": ~ernst_suits}

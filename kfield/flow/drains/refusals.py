@@ -60,7 +60,7 @@ def find_unknown(method: Method, given: Mapping[str, Number]) -> Unknown:
 
 def require_inputs(system: DrainSystem, method: Method) -> None:
     """Refuse a kind of description that the method cannot take, whatever its numbers."""
-    if not method.takes_fitted_terms and not (system.kb_d is None and system.ka_per_head is None):
+    if system.has_fitted_terms and not method.takes_fitted_terms:
         raise refusal(
             "method-needs-layers",
             f"{method.title} needs the K and the thickness of the soil below the drains, "
@@ -217,7 +217,7 @@ def _rate_faults(system: DrainSystem, method: Method, rate: Number | None) -> It
                 "zero. Give one, or leave that flow out (--no-vertical).",
             ),
         )
-    if rate is None or system.ka_per_head is not None or system.kb_d is not None:
+    if rate is None or system.has_fitted_terms:
         return
     # A Ka of zero only leaves the flow above the drains out; the water must still get below them.
     k = system.ka

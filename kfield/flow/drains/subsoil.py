@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from kfield.flow.layers import Array, Layer, Mask, Number
 UNLIMITED_K = 1e12
 # Arrays of this size stay in the processor's cache. Working in such blocks also bounds the memory.
 VALUES_AT_ONCE = 8192
+_NO_LAYER = Layer(1.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,11 @@ class Subsoil:
         return np.asarray(sum(layer.thickness for layer in self.layers))
 
     @property
+    def finite_depth(self) -> Array:
+        """The depth down to the barrier, or to the top of a deep layer."""
+        return np.asarray(sum(np.nan_to_num(layer.thickness, posinf=0) for layer in self.layers))
+
+    @property
     def transmissivity(self) -> Array:
         return np.asarray(sum(layer.k * layer.thickness for layer in self.layers))
 
@@ -44,6 +51,15 @@ class Subsoil:
         """Whether any layer differs from the top one."""
         differs = ((layer.thickness > 0) & (layer.k != self.top.k) for layer in self.layers[1:])
         return np.asarray(sum(differs)) > 0
+
+    @property
+    def has_aquitard(self) -> Mask:
+        """Whether a layer lies between two more permeable ones."""
+        has_fallen = found = np.asarray(False)
+        for upper, lower in pairwise(self.layers):
+            found = found | (has_fallen & (lower.k > upper.k) & (lower.thickness > 0))
+            has_fallen = has_fallen | (lower.k < upper.k)
+        return found
 
     def cut(self, depth: Number) -> "Subsoil":
         """The soil with a barrier at `depth`."""
@@ -74,22 +90,28 @@ def cut_layers(layers: Sequence[Layer], depth: Number) -> tuple[Layer, ...]:
 def open_layers(layers: Sequence[Layer]) -> list[Layer]:
     """The layers as the water finds them, each with a positive K; there is always one.
 
-    A sealed layer and all below it lose their thickness. A layer without thickness takes the K of
-    the next, so that the first is always the one in which the drain lies.
+    A sealed layer and all below it lose their thickness. The layers under one without thickness
+    move up into its place, so that the first is always the one in which the drain lies.
     """
     reached = np.asarray(True)
     thicknesses = []
     for layer in layers:
         reached = reached & ((layer.thickness == 0) | ((layer.k > 0) & (layer.vertical_k > 0)))
         thicknesses.append(np.where(reached, layer.thickness, 0.0))
-    below = Layer(1.0, 0.0)
-    opened = []
+    opened: list[Layer] = []
     for layer, thickness in zip(reversed(layers), reversed(thicknesses), strict=True):
-        k = np.where(thickness > 0, np.minimum(layer.k, UNLIMITED_K), below.k)
-        kv = np.where(thickness > 0, np.minimum(layer.vertical_k, UNLIMITED_K), below.vertical_k)
-        below = Layer(k, thickness, kv)
-        opened.append(below)
-    return opened[::-1] or [below]
+        k, kv = np.minimum(layer.k, UNLIMITED_K), np.minimum(layer.vertical_k, UNLIMITED_K)
+        pairs = zip([Layer(k, thickness, kv), *opened], [*opened, _NO_LAYER], strict=True)
+        opened = [_either(thickness > 0, staying, moved_up) for staying, moved_up in pairs]
+    return opened or [_NO_LAYER]
+
+
+def _either(condition: Mask, one: Layer, other: Layer) -> Layer:
+    return Layer(
+        np.where(condition, one.k, other.k),
+        np.where(condition, one.thickness, other.thickness),
+        np.where(condition, one.vertical_k, other.vertical_k),
+    )
 
 
 def real_depth(system: DrainSystem, depth: Number) -> Array:

@@ -65,6 +65,10 @@ class DrainSystem:
         perimeter = self.ditch.wet_perimeter if self.ditch else self.wet_perimeter
         return self.drain_radius if perimeter is None else perimeter / np.pi
 
+    @property
+    def has_fitted_terms(self) -> bool:
+        return self.kb_d is not None or self.ka_per_head is not None
+
     def entrance_head(self, spacing: Number, head: Number, rate: Number) -> Array:
         """he = E q L, held to the head midway, at which no flow is left."""
         return np.asarray(np.minimum(self.entrance_resistance * rate * spacing, head))
