@@ -7,12 +7,13 @@ from typing import Annotated
 import typer
 
 from kfield.cli.analyse import analyse
-from kfield.cli.console import print_refusal
+from kfield.cli.console import print_json, print_notes
 from kfield.cli.leaching import leaching
 from kfield.cli.spacing import spacing
 from kfield.cli.template import template
 from kfield.cli.wells import wells
-from kfield.notes import Note, error
+from kfield.notes import InputError, Note, error
+from kfield.results.record import to_json
 from kfield.version import __version__
 
 _INTERRUPTED = 130
@@ -48,14 +49,24 @@ def run(arguments: Sequence[str]) -> int:
         status = app(args=list(arguments) or ["--help"], prog_name="kfield", standalone_mode=False)
     except (KeyboardInterrupt, typer.Abort):
         status = _INTERRUPTED
+    except InputError as refused:
+        return _refuse(refused.notes, arguments)
     except Exception as fault:
         if os.environ.get("KFIELD_DEBUG"):
             raise
-        print_refusal([_explained(fault)], as_json="--json" in arguments)
-        return 2
+        return _refuse([_explained(fault)], arguments)
     if status == _INTERRUPTED:
         typer.echo("Interrupted. No file was left half written.", err=True)
     return int(status or 0) if arguments else 2
+
+
+def _refuse(notes: Sequence[Note], arguments: Sequence[str]) -> int:
+    if "--json" in arguments:
+        is_calculator = arguments[0] in ("spacing", "wells", "leaching")
+        results: dict[str, object] = {"results": []} if is_calculator else {}
+        print_json({"format": 1, **results, "notes": to_json(notes)})
+    print_notes(notes)
+    return 2
 
 
 def _explained(fault: Exception) -> Note:

@@ -6,7 +6,6 @@ from typing import Annotated, Any, TypeAlias
 
 import typer
 
-from kfield.cli.console import refusals_end_the_command
 from kfield.display import UnitSystem
 from kfield.notes import InputError
 
@@ -23,16 +22,15 @@ def option(text: str, metavar: str, panel: str | None = None) -> Any:
 
 @contextmanager
 def calculating_in(units: str, as_json: bool) -> Iterator[UnitSystem]:
-    """The units to show. A refusal ends the command, and is worded in them."""
+    """The units to show. A refusal inside the block is worded in them."""
     from kfield.options import read_choice
     from kfield.report.sentences import in_units
 
-    with refusals_end_the_command(as_json):
-        system = read_choice(units, ("si", "us"), "--units")
-        try:
-            yield system
-        except InputError as refused:
-            # The doubt about a typed value names the US unit itself.
-            if as_json or refused.notes[-1].code == "implausible-value":
-                raise
-            raise InputError(*in_units(refused.notes, system)) from None
+    system = read_choice(units, ("si", "us"), "--units")
+    try:
+        yield system
+    except InputError as refused:
+        # The doubt about a typed value names the US unit itself.
+        if as_json or refused.notes[-1].code == "implausible-value":
+            raise
+        raise InputError(*in_units(refused.notes, system)) from None

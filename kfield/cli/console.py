@@ -3,14 +3,13 @@
 import json
 import sys
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import typer
 
 from kfield.display import printable
-from kfield.notes import InputError, Level, Note
+from kfield.notes import Level, Note
 from kfield.results.record import to_json
 
 _COLOURS = {"info": None, "warning": "yellow", "error": "red"}
@@ -49,20 +48,3 @@ def print_calculation(
     else:
         print_lines(lines)
         print_notes(notes)
-
-
-def print_refusal(notes: Sequence[Note], as_json: bool) -> None:
-    """Why the command ends with status 2."""
-    if as_json:
-        print_json({"format": 1, "notes": to_json(notes)})
-    print_notes(notes)
-
-
-@contextmanager
-def refusals_end_the_command(as_json: bool = False) -> Iterator[None]:
-    """Turn an `InputError` into its notes and exit status 2."""
-    try:
-        yield
-    except InputError as refused:
-        print_refusal(refused.notes, as_json)
-        raise typer.Exit(2) from None

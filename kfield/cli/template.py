@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from kfield.cli.console import print_lines, refusals_end_the_command
+from kfield.cli.console import print_lines
 from kfield.notes import Place, refusal
 
 
@@ -29,9 +29,8 @@ def template(
     from kfield.report.template import template_bytes
 
     path = file or Path("example.xlsx" if example else "field.xlsx")
-    with refusals_end_the_command():
-        system = read_choice(units, ("si", "us"), "--units")
-        _create(path, template_bytes(system, EXAMPLE if example else None))
+    system = read_choice(units, ("si", "us"), "--units")
+    _create(path, template_bytes(system, EXAMPLE if example else None))
     name = f'"{path}"' if " " in str(path) else path
     next_step = "Now run" if example else "Fill it in, then run"
     print_lines([f"Wrote {path}", f"{next_step}: kfield analyse {name}"])

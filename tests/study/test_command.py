@@ -65,6 +65,12 @@ def test_a_bad_plot_gives_status_1_and_leaves_the_others(command):
     assert (refusal["subject"], refusal["file"]) == ("B", "field.csv")
 
 
+@pytest.mark.parametrize("calculator", ["spacing", "wells", "leaching"])
+def test_a_calculators_refusal_keeps_the_shape_of_its_json(command, calculator):
+    run = command(calculator, "--json")
+    assert (run.status, run.json["results"], run.json["notes"][0]["level"]) == (2, [], "error")
+
+
 def test_a_crowd_of_alike_notes_is_folded_in_the_terminal(command):
     short = (readings(f"B{number}", [0.5]) for number in range(50))
     run = command("analyse", field(readings("A"), *short), *GEOMETRY, "--format", "json")
