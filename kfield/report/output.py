@@ -28,8 +28,8 @@ def check_outputs(folder: Path, formats: Sequence[str], protected: Sequence[Path
     if "pdf" in formats and find_spec("typst") is None:
         raise refusal(
             "pdf-extra-missing",
-            'A PDF needs the pdf extra. Run pip install ".[pdf]" in kfield\'s folder, or '
-            "pip install typst. Or print report.html from a browser.",
+            "A PDF needs the extra kfield[pdf]. Run pip install typst to add it, or print "
+            "report.html from a browser.",
         )
     try:
         _check_folder(folder)

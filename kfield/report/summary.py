@@ -8,9 +8,10 @@ from typing import TypeVar
 
 from kfield.display import UnitSystem, percent, printable
 from kfield.estimate import Estimate
+from kfield.phrases import counted, listed
 from kfield.report import wording
 from kfield.report.sentences import sentence_in_units
-from kfield.report.wording import K_TERMS, counted, titled
+from kfield.report.wording import K_TERMS, titled
 from kfield.results.designs import Design
 from kfield.results.findings import Findings
 from kfield.results.holes import Hole, Survey
@@ -30,7 +31,7 @@ def summary_lines(findings: Findings, units: UnitSystem) -> list[str]:
     used_tables = [table for table in findings.reading if table.table]
     unused = [wording.table_place(findings, table) for table in findings.reading if not table.table]
     reading = _listed(used_tables, say.table, "table", lambda table: str(table.table))
-    reading += [f"Not used: {wording.first_few(unused, _FIRST)}"] if unused else []
+    reading += [f"Not used: {listed(unused, _FIRST)}"] if unused else []
     # A survey of one hole, or a list of the values typed in, would only repeat what is known.
     surveys = [survey for survey in findings.surveys.values() if len(findings.holes) > 1]
     holes = [hole for hole in findings.holes.values() if hole.method != "known" or not surveys]

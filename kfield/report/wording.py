@@ -1,5 +1,6 @@
 """The words for a result that the terminal summary and the report have in common."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -8,6 +9,7 @@ from kfield.display import UnitSystem, format_estimate, format_value, percent, s
 from kfield.estimate import Estimate
 from kfield.flow.drains.methods import METHODS
 from kfield.notes import Note
+from kfield.phrases import counted, listed
 from kfield.report.sentences import sentence_in_units
 from kfield.results.designs import Design
 from kfield.results.findings import Findings
@@ -38,23 +40,13 @@ _PATTERNS = {
     "III": "flow above and below the drains",
     "IV": "flow above the drains, K rising with height",
 }
+_ROUNDING = 0.02  # of a cautious spacing
 _SOLVED_KINDS = {"spacing": "length", "head": "length", "rate": "rate"}
-
-
-def counted(number: int, noun: str) -> str:
-    """`1 plot` or `1,200 plots`."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def tally(labels: Iterable[str]) -> str:
     """`pattern I (12), refused (3)`, the commonest first."""
     return reasons(Counter(labels))
-
-
-def first_few(names: Sequence[str], most: int) -> str:
-    """`A, B and C`, or `A, B, C and 40 more`."""
-    listed = [*names[:most], f"{len(names) - most:,} more"] if len(names) > most else names
-    return " and ".join(filter(None, (", ".join(listed[:-1]), *listed[-1:])))
 
 
 def titled(kind: str, name: str) -> str:
@@ -155,11 +147,19 @@ def design_givens(design: Design, units: UnitSystem) -> str:
 
 
 def cautious_spacing(design: Design, units: UnitSystem) -> str | None:
-    """The spacing's lower limit with its unit, in the limits' digits; None if none is safe."""
+    """The spacing's lower limit with its unit; None if no spacing is safe.
+
+    It has the limits' digits, unless those are so few that it would be another spacing.
+    """
     if design.solved != "spacing" or design.spacing is None or not design.spacing.lower:
         return None
     limits = value_and_limits(design.spacing, "length", units)[1]
-    return limits and f"{limits.split()[0]} {shown('length', units).label}"
+    if limits is None:
+        return None
+    unit, lower = shown("length", units), limits.split()[0]
+    if not math.isclose(float(lower), design.spacing.lower * unit.factor, rel_tol=_ROUNDING):
+        return format_value(design.spacing.lower, "length", units)
+    return f"{lower} {unit.label}"
 
 
 def one_sided(findings: Findings) -> str:
@@ -191,4 +191,4 @@ def table_place(findings: Findings, table: TableReading) -> str:
 
 def quoted(headers: Sequence[str], most: int) -> str:
     """`"Rain", "Notes" and 4 more`."""
-    return first_few([f'"{header}"' for header in headers], most)
+    return listed([f'"{header}"' for header in headers], most)

@@ -12,6 +12,11 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
+# The survey of every hole, and what ends the name of a survey of deepened holes' lower layers.
+ALL_HOLES = "all"
+LOWER_LAYER = " lower layer"
+SIGNIFICANCE = 0.05  # of a survey's tests
+
 
 @dataclass(frozen=True)
 class HoleTextbook(Record):

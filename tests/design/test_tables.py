@@ -238,3 +238,51 @@ def test_a_row_that_the_loader_refused_stays_refused():
     row = replace(scenario_of(), refusal=error("bad-value", "No.", LAYER_ROW))
     (made,), (note,) = make_designs(study_of(plot_of("II")), [row], Options())
     assert (made.status, note.cell, note.subject) == ("refused", "Layers!A3", "D")
+
+
+@pytest.mark.parametrize(
+    ("option", "own", "is_overruled"),
+    [
+        ({"design_rate": 0.01}, {"rate": 0.007}, True),
+        ({"design_rate": 0.01}, {"head": 0.6}, False),
+        ({"design_depth": 0.3}, {"head": 0.6}, True),
+        ({"criterion": "french"}, {"head": 0.6}, False),
+        ({"criterion": "french"}, {"head": 0.6, "rate": 0.007}, True),
+        ({"drain_depth": 1.0}, {}, True),
+    ],
+)
+def test_an_option_that_no_row_leaves_room_for_is_not_quietly_ignored(option, own, is_overruled):
+    row = scenario_of("G", drain_depth=1.2, drain_radius=0.1, barrier_depth=4.2, **own)
+    _, notes = make_designs(study_of(survey_of("G", 1.0)), [row], Options(**option))
+    assert ("option-overruled" in codes(notes, "warning")) == is_overruled
+
+
+@pytest.mark.parametrize(
+    ("barrier", "warned"), [(4.0, ["all", "all lower layer"]), (1.5, ["all lower layer"])]
+)
+def test_one_layer_of_deepened_holes_stands_for_both_only_with_a_warning(barrier, warned):
+    upper = survey_of("all", 0.4, bottom_depth=1.5)
+    lower = survey_of("all lower layer", 2.0, bottom_depth=2.2)
+    _, notes = defaults(upper, lower, drain_depth=1.2, drain_radius=0.1, barrier_depth=barrier)
+    assert [note.subject for note in notes if note.code == "one-layer-for-two"] == warned
+
+
+def test_over_layers_a_pattern_i_plot_gives_its_own_kb_to_the_soil_above():
+    kb = 0.55 / series_depth(20, 3.0, 0.1)
+    layers = [ScenarioLayer(3.0, 2.0)]
+    made, notes = design(plot_of("I", kb=measured(kb)), layers=layers, method="ernst-1976")
+    assert made.ka == approx(kb, rel=1e-4)
+    assert made.spacing.lower < made.spacing.value
+    assert "ka-taken-as-kb" in codes(notes)
+
+
+def test_an_assumed_ka_is_no_ground_for_advising_a_wider_spacing():
+    assert "flow-above-underrated" not in codes(design(plot_of("I"), method="kirkham")[1])
+    assert "flow-above-underrated" in codes(design(plot_of("III"), method="kirkham")[1])
+
+
+@pytest.mark.parametrize(("p", "warned"), [(0.01, ["all"]), (0.4, [])])
+def test_groups_that_differ_are_a_warning_only_for_a_design_on_them_all(p, warned):
+    surveys = survey_of("all", 1.0, groups_differ_p=p), survey_of("north", 2.0)
+    _, notes = defaults(*surveys, drain_depth=1.2, drain_radius=0.1, barrier_depth=4.0)
+    assert [note.subject for note in notes if note.code == "design-on-unlike-groups"] == warned

@@ -189,3 +189,9 @@ def test_layers_that_cannot_be_told_apart_are_flagged(interface, code):
     hole, notes = deepened(0.6, interface_depth=interface)
     assert hole.k_lower_layer is None
     assert notes[code].level == "warning"
+
+
+def test_the_barrier_option_is_said_not_to_reach_a_hole():
+    run = make_run(SECONDS, clean_levels(), "level", radius=0.04, hole_depth=2, water_table_depth=1)
+    _, notes = analysed(make_hole("auger", run), barrier_depth=3.0)
+    assert "--barrier-depth" in notes["hole-barrier-assumed-deep"].message

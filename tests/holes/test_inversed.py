@@ -74,3 +74,10 @@ def test_a_deepened_hole_gives_the_lower_layer_only_if_the_water_stays_in_it():
     hole, notes = result(1.2)
     assert hole.k_lower_layer is None
     assert set(notes) == {"hole-layers-not-separated"}
+
+
+@pytest.mark.parametrize("heights", [[0.4, 0.401, 0.4], [0.401, 0.4, 0.399, 0.4, 0.401]])
+@pytest.mark.parametrize("step", [1, 10, 70, 300])
+def test_a_level_that_only_wavers_gives_exactly_zero(heights, step):
+    hole, _ = analysed(inversed(step * np.arange(len(heights)), heights))
+    assert (hole.k.value, hole.textbook.k.value) == (0, 0)

@@ -150,6 +150,6 @@ def test_an_older_pdf_is_kept_with_a_warning(tmp_path):
 
 def test_without_the_pdf_extra_the_refusal_says_how_to_get_it(tmp_path, previous, monkeypatch):
     monkeypatch.setattr(output, "find_spec", lambda name: None)
-    with pytest.raises(InputError, match=r'pip install "\.\[pdf\]"'):
+    with pytest.raises(InputError, match=r"kfield\[pdf\]\. Run pip install typst"):
         write(tmp_path, ("html", "pdf"))
     assert contents(tmp_path) == previous

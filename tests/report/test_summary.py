@@ -33,6 +33,11 @@ def test_the_cautious_spacing_is_the_lower_limit_with_one_sided_confidence():
     ]
 
 
+def test_wide_limits_do_not_round_the_cautious_spacing_into_another():
+    lines = summary(designs=[design(spacing=(110.0, 45.4, 260.0))])
+    assert lines[2].startswith("  cautious  45.4 m ")
+
+
 def test_no_spacing_is_called_safe_without_a_positive_lower_limit():
     for spacing in ((20.0, 0.0, 30.0), (20.0,)):
         assert "cautious" not in "".join(summary(designs=[design(spacing=spacing)]))

@@ -13,12 +13,13 @@ from kfield.analysis.holes.geometry import (
 )
 from kfield.analysis.holes.runs import RunFit, fitted_k
 from kfield.analysis.holes.screening import Screening
-from kfield.analysis.holes.wording import metres, readings
+from kfield.analysis.holes.wording import metres
 from kfield.estimate import Estimate
 from kfield.fielddata import HoleData, HoleRun
 from kfield.flow import holes as equations
 from kfield.notes import Note, info, refusal, warning
 from kfield.options import Options
+from kfield.phrases import counted
 
 _RECOVERY = 0.25
 _OVERSHOOT = 0.02
@@ -42,7 +43,8 @@ def auger_run(run: HoleRun, hole: HoleData, options: Options) -> RunFit:
     if len(start):
         message = (
             "The water rose too fast at first, as it does while the wall drips after bailing. "
-            f"K leaves out {readings(len(start))}; the textbook K does not, and is too high."
+            f"K leaves out {counted(len(start), 'reading')}; the textbook K does not, and is "
+            "too high."
         )
         level = warning if options.textbook else info
         screening.notes.append(level("hole-dripping", message, reading_place(start[0], run, hole)))
@@ -108,7 +110,7 @@ def _apply_recovery_rule(screening: Screening, geometry: AugerGeometry) -> None:
         note = info(
             "hole-25-percent-rule",
             "From this reading on, 25% or more of the bailed water had come back. "
-            f"Left out: {readings(len(drawdown) - count)} of {len(drawdown)}.",
+            f"Left out: {counted(len(drawdown) - count, 'reading')} of {len(drawdown)}.",
             screening.place(count),
         )
         screening.keep_first(count, note)

@@ -5,14 +5,15 @@ import math
 from kfield.analysis.holes.geometry import TOLERANCE, inversed_column
 from kfield.analysis.holes.line import student_t
 from kfield.analysis.holes.repeats import widened, with_margin
-from kfield.analysis.holes.runs import RunFit, fitted_k
+from kfield.analysis.holes.runs import RunFit, fitted_k, k_of_slope
 from kfield.analysis.holes.screening import Screening
-from kfield.analysis.holes.wording import metres_a_day, readings
+from kfield.analysis.holes.wording import metres_a_day
 from kfield.estimate import Estimate
 from kfield.fielddata import HoleData, HoleRun
 from kfield.flow import holes as equations
 from kfield.notes import Note, info, warning
 from kfield.options import Options
+from kfield.phrases import counted
 
 _WETTING_RATIO = 1.1
 _LEAST_STRAIGHT = 5  # readings
@@ -33,7 +34,7 @@ def inversed_run(run: HoleRun, hole: HoleData, options: Options) -> RunFit:
         wet = int(dry.argmax())
         note = info(
             "hole-ran-dry",
-            f"The hole was empty by this reading. Left out: {readings(len(dry) - wet)}.",
+            f"The hole was empty by this reading. Left out: {counted(len(dry) - wet, 'reading')}.",
             screening.place(wet),
         )
         screening.keep_first(wet, note)
@@ -60,7 +61,7 @@ def _book_regression(time: equations.Array, along: equations.Array, options: Opt
     time, along = time - time.sum() / n, (along - along.sum() / n) * _BOOK_ROUNDING
     spread = float(time @ time)
     slope = float(time @ along) / spread
-    k = max(slope, 0.0)
+    k = k_of_slope(slope)
     if n < 3:
         return Estimate(k, method=method)
     residual = along - slope * time

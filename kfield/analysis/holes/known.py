@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterable, Sequence
 
 from kfield.analysis.holes.repeats import combine, disagreement_notes
-from kfield.analysis.holes.wording import metres_a_day, unused_name
+from kfield.analysis.holes.wording import metres_a_day
 from kfield.estimate import Estimate
 from kfield.fielddata import HoleData, KnownK, Site
 from kfield.notes import Note, error, info
+from kfield.phrases import unused_name
 from kfield.quantities import QUANTITIES
 from kfield.results.holes import Hole, HoleTextbook
 

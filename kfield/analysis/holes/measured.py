@@ -45,14 +45,7 @@ def _analysed(blank: Hole, data: HoleData, options: Options) -> tuple[Hole, list
         notes += fit.notes
         _check_plausible(fit, data)
     if method == "auger" and any(run.barrier_depth is None for run in runs):
-        notes.append(
-            info(
-                "hole-barrier-assumed-deep",
-                "No barrier depth is given, so the barrier is taken as deep. If it lies at the "
-                "hole's bottom, K is typically 10 to 25% higher: give it in the Holes table.",
-                data.place,
-            )
-        )
+        notes.append(_deep_barrier_note(data, options))
 
     upper, deep, interface = _by_layer(fits, data, notes)
     counted = _after_wetting(upper, data, notes) if method == "inversed" else upper
@@ -115,6 +108,16 @@ def _evident_method(run: HoleRun, data: HoleData, notes: list[Note]) -> Method:
     message = f'No method is given. The water table and the readings show it to be "{method}".'
     notes.append(info("hole-method-inferred", message, data.place))
     return method
+
+
+def _deep_barrier_note(data: HoleData, options: Options) -> Note:
+    message = (
+        "This hole has no barrier depth, so its barrier is taken as deep. If it lies at the "
+        "hole's bottom, K is typically 10 to 25% higher: give it in the Holes table."
+    )
+    if options.barrier_depth is not None:
+        message += " --barrier-depth holds only for plots and designs."
+    return info("hole-barrier-assumed-deep", message, data.place)
 
 
 def _check_plausible(fit: RunFit, data: HoleData) -> None:

@@ -15,6 +15,8 @@ from kfield.notes import Note
 from kfield.options import Options
 from kfield.results.holes import RunWorking
 
+_LEAST_SLOPE = 1e-10  # m/d; less is what floating point leaves of a level line
+
 
 @dataclass(frozen=True)
 class RunFit:
@@ -29,13 +31,18 @@ class RunFit:
     drawdown: float = 0.0
 
 
+def k_of_slope(slope: float) -> float:
+    """A fitted slope as a K. A survey would take the logarithm of any trace above zero."""
+    return slope if slope > _LEAST_SLOPE else 0.0
+
+
 def fitted_k(
     screening: Screening, line: Line, progress: Progress, options: Options, method: str
 ) -> tuple[Estimate, RunWorking]:
     """K with its limits, and the readings with their fit."""
     kept, head = screening.kept, screening.head[screening.kept]
     along, factor = progress(head)
-    k = line.slope if head[0] > head[-1] + TOLERANCE and line.slope > 0 else 0.0
+    k = k_of_slope(line.slope) if head[0] > head[-1] + TOLERANCE else 0.0
     uncertainty = line.uncertainty(options.confidence)
     if k == 0:
         time = screening.run.time[kept]

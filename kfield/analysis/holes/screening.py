@@ -7,10 +7,11 @@ from numpy.typing import NDArray
 
 from kfield.analysis.holes.geometry import TOLERANCE, reading_place
 from kfield.analysis.holes.line import Line
-from kfield.analysis.holes.wording import metres, readings
+from kfield.analysis.holes.wording import metres
 from kfield.fielddata import HoleData, HoleRun
 from kfield.flow.holes import Array
 from kfield.notes import InputError, Note, Place, refusal, warning
+from kfield.phrases import counted
 from kfield.units import FOOT, INCH
 
 Indices = NDArray[np.intp]
@@ -86,7 +87,7 @@ class Screening:
                 "hole-stuck-float",
                 "The level stands still here, where it should have moved "
                 f"{metres(round(missed.max(), 3))}. The float may have stuck: tap the tape between "
-                f"readings. Left out: {readings(int(stuck.sum()))}.",
+                f"readings. Left out: {counted(int(stuck.sum()), 'reading')}.",
                 self.place(int(stuck.argmax())),
             )
         )

@@ -6,14 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from kfield.analysis.holes.wording import chance, metres_a_day, unused_name
+from kfield.analysis.holes.wording import metres_a_day
 from kfield.analysis.surveys import statistics
 from kfield.analysis.surveys.summary import Member, location_notes, summarise
-from kfield.notes import Note, about, info, warning
+from kfield.notes import Note, about, info
 from kfield.options import Options
-from kfield.results.holes import Hole, Survey
-
-ALL = "all"
+from kfield.phrases import p_value, unused_name
+from kfield.results.holes import ALL_HOLES, LOWER_LAYER, SIGNIFICANCE, Hole, Survey
 
 
 def analyse_surveys(holes: Sequence[Hole], options: Options) -> tuple[list[Survey], list[Note]]:
@@ -22,27 +21,27 @@ def analyse_surveys(holes: Sequence[Hole], options: Options) -> tuple[list[Surve
     if not upper:
         return [], []
     groups = _by_group(upper)
-    sets = {ALL: upper}
+    sets = {ALL_HOLES: upper}
     notes = location_notes(upper, options)
     names = {group: group for group in groups}
-    if ALL in groups and len(groups[ALL]) < len(upper):
-        names[ALL] = unused_name(f"{ALL} (group)", groups)
-        message = f'"{ALL}" is the survey of every hole, so that group is called "{names[ALL]}".'
+    if ALL_HOLES in groups and len(groups[ALL_HOLES]) < len(upper):
+        name = names[ALL_HOLES] = unused_name(f"{ALL_HOLES} (group)", groups)
+        message = f'"{ALL_HOLES}" is the survey of every hole, so that group is called "{name}".'
         notes.append(info("survey-renamed", message))
     sets |= {names[group]: members for group, members in groups.items()}
     if lower:
         by_group = {names[group]: members for group, members in _by_group(lower).items()}
-        for name, members in ({ALL: lower} | by_group).items():
-            sets[unused_name(f"{name} lower layer", sets)] = members
+        for name, members in ({ALL_HOLES: lower} | by_group).items():
+            sets[unused_name(name + LOWER_LAYER, sets)] = members
 
     p, own = _compare(groups)
-    notes = about("survey", ALL, notes + own)
+    notes = about("survey", ALL_HOLES, notes + own)
     surveys = []
     for name, members in sets.items():
         survey, own = summarise(name, members, options)
-        surveys.append(replace(survey, groups_differ_p=p) if name == ALL else survey)
+        surveys.append(replace(survey, groups_differ_p=p) if name == ALL_HOLES else survey)
         # A group that holds every hole would only repeat what is said of them all.
-        if not any(members is not whole and members == whole for whole in (sets[ALL], lower)):
+        if not any(members is not whole and members == whole for whole in (sets[ALL_HOLES], lower)):
             notes += about("survey", name, own)
     return surveys, notes
 
@@ -74,17 +73,17 @@ def _compare(groups: Mapping[str, Sequence[Member]]) -> tuple[float | None, list
     p = statistics.difference_p(list(logs.values()))
     if p is None:
         return None, []
-    if p >= statistics.SIGNIFICANCE:
+    if p >= SIGNIFICANCE:
         message = (
-            f"The {len(logs)} groups differ no more than chance would make them ({chance(p)}). "
+            f"The {len(logs)} groups differ no more than chance would make them ({p_value(p)}). "
             "These holes give no reason to design them apart."
         )
         return p, [info("survey-groups-alike", message)]
     means = {name: float(values.mean()) for name, values in logs.items()}
     low, high = min(means, key=means.__getitem__), max(means, key=means.__getitem__)
     message = (
-        f"The groups really differ ({chance(p)}), from {metres_a_day(math.exp(means[low]))} in "
-        f'"{low}" to {metres_a_day(math.exp(means[high]))} in "{high}". Design on each group, not '
-        "on all holes together."
+        f"The groups really differ ({p_value(p)}), from {metres_a_day(math.exp(means[low]))} in "
+        f'"{low}" to {metres_a_day(math.exp(means[high]))} in "{high}". A design should rest on a '
+        "group, not on all holes together."
     )
-    return p, [warning("survey-groups-differ", message)]
+    return p, [info("survey-groups-differ", message)]

@@ -8,8 +8,8 @@ import numpy as np
 
 from kfield.estimate import t_quantile
 from kfield.flow.holes import Array
+from kfield.results.holes import SIGNIFICANCE
 
-SIGNIFICANCE = 0.05
 _MOST_FOR_SHAPIRO = 5000
 _MOST_OUTLIERS = 10
 _SAME = 1e-9

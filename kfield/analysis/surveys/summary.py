@@ -8,17 +8,19 @@ from statistics import fmean, median
 
 import numpy as np
 
-from kfield.analysis.holes.wording import chance, k_range, listed, metres_a_day
+from kfield.analysis.holes.wording import k_range, metres_a_day
 from kfield.analysis.surveys import statistics
 from kfield.display import percent
 from kfield.estimate import Estimate, log_t_estimate
 from kfield.flow.holes import Array
 from kfield.notes import Note, info, warning
 from kfield.options import Options
-from kfield.results.holes import Hole, Survey, SurveyWorking
+from kfield.phrases import listed, p_value
+from kfield.results.holes import SIGNIFICANCE, Hole, Survey, SurveyWorking
 
 _METHOD = "student-t"
 _FEW = 5
+_NAMED = 5
 
 
 @dataclass(frozen=True)
@@ -119,7 +121,7 @@ def _zero_notes(members: Sequence[Member]) -> list[Note]:
         else "There is no geometric mean."
     )
     message = (
-        f"K is zero in {len(zeros)} of {len(members)} holes: {listed(zeros)}. Zero has no "
+        f"K is zero in {len(zeros)} of {len(members)} holes: {listed(zeros, _NAMED)}. Zero has no "
         f"logarithm. {effect} Enter the smallest K that the test could have shown, or test again."
     )
     return [warning("survey-zero-k", message)]
@@ -132,7 +134,7 @@ def _method_notes(members: Sequence[Member]) -> list[Note]:
     message = (
         f"This survey mixes auger holes ({counts['auger']}), which test the soil below the water "
         f"table, with inversed holes ({counts['inversed']}), which test the soil above it. "
-        "Give each kind its own group before designing on them."
+        "A design should rest on a group that holds one kind."
     )
     return [info("survey-mixed-methods", message)]
 
@@ -152,9 +154,9 @@ def _spread_notes(survey: Survey) -> list[Note]:
             f"add about {survey.holes_needed} to these {survey.n} holes.{rough}"
         )
         notes.append(info("survey-more-holes", message))
-    if survey.log_normal_p is not None and survey.log_normal_p < statistics.SIGNIFICANCE:
+    if survey.log_normal_p is not None and survey.log_normal_p < SIGNIFICANCE:
         message = (
-            f"K is not log-normal ({chance(survey.log_normal_p)}). The holes may lie in different "
+            f"K is not log-normal ({p_value(survey.log_normal_p)}). The holes may lie in different "
             "soils: see the log-probability plot, and group them if so."
         )
         notes.append(info("survey-not-log-normal", message))
@@ -167,8 +169,8 @@ def _outlier_notes(positive: Sequence[Member], logs: Array, strays: list[int]) -
     names = [f'"{positive[i].hole.name}" ({metres_a_day(positive[i].k)})' for i in strays]
     without = math.exp(np.delete(logs, strays).mean())
     message = (
-        f"Far from the other holes: {listed(names)}. They stay in the survey; without them the "
-        f"geometric mean would be {metres_a_day(without)}, not "
+        f"Far from the other holes: {listed(names, _NAMED)}. They stay in the survey; without "
+        f"them the geometric mean would be {metres_a_day(without)}, not "
         f"{metres_a_day(math.exp(logs.mean()))}. Check for a slip, or for another soil."
     )
     return [warning("survey-outliers", message)]

@@ -8,6 +8,7 @@ from kfield.design.well_settings import CRITERION_KINDS
 from kfield.fielddata import SCENARIO_SETTINGS, Scenario
 from kfield.notes import InputError, Place, refusal
 from kfield.options import Options
+from kfield.phrases import listed
 from kfield.quantities import read_quantity
 
 # A well's measures are plausible over a wider range than a drain's.
@@ -70,8 +71,3 @@ class Request:
 def quoted(name: str) -> str:
     """A setting as a sentence names its column."""
     return f'"{column_label(name)}"'
-
-
-def listed(words: list[str]) -> str:
-    """The words as `a, b and c`."""
-    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))

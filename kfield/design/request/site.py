@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from kfield.design.drain_settings import read_system
 from kfield.design.request.row import Request
-from kfield.design.request.target import metres
 from kfield.flow.drains.system import DrainSystem
 from kfield.notes import Note, refusal, warning
+from kfield.phrases import metres
 from kfield.quantities import read_quantity
 from kfield.results.plots import Geometry, Plot
 

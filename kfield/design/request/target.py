@@ -5,10 +5,11 @@ from typing import Literal
 
 from kfield.design.drain_criteria import CRITERIA, read_criterion
 from kfield.design.leaching_settings import read_leaching
-from kfield.design.request.row import Request, listed, quoted
+from kfield.design.request.row import Request, quoted
 from kfield.display import format_value, percent
 from kfield.flow.drains.system import DrainSystem
 from kfield.notes import Note, info, refusal
+from kfield.phrases import listed, metres
 
 _DEFAULT = CRITERIA["dutch-arable"]
 _LEVEL_SETTINGS = ("water_table_depth", "drain_depth", "criterion")
@@ -85,10 +86,6 @@ class Target:
             for text, origin, noun in parts
             if text
         )
-
-
-def metres(length: float) -> str:
-    return format_value(length, "length", "si")
 
 
 def read_target(request: Request, steady: bool) -> tuple[Target, list[Note]]:

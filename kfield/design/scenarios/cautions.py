@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterator
 
 from kfield.design.drain_settings import column_label
-from kfield.design.request.row import listed
-from kfield.design.request.target import Target, metres
+from kfield.design.request.target import Target
 from kfield.design.soil.model import Soil
 from kfield.design.soil.profile import Profile
-from kfield.design.soil.sources import describe
+from kfield.design.soil.sources import Source, describe
 from kfield.estimate import Estimate
 from kfield.notes import Note, info, warning
-from kfield.results.holes import Survey
+from kfield.phrases import listed, metres
+from kfield.results.holes import SIGNIFICANCE, Survey
 from kfield.results.plots import Plot
 
 _READING = 0.01  # m; a head or a depth is not known more closely than this
@@ -47,6 +47,7 @@ def beyond_the_data(
         if soil.entrance_resistance:
             yield from _other_drains(profile, own.plot)
     yield from _shallow_holes(soil, drain_depth, spacing)
+    yield from _unlike_groups(profile.source, *(layer.source for layer in soil.layers))
 
 
 def criterion_missed(target: Target, head: float, drain_depth: float | None) -> Iterator[Note]:
@@ -141,6 +142,16 @@ def _held(profile: Profile, plot: Plot, spacing: float) -> Note:
         f"This design may be too bold. {held}, but closer drains draw on less of a deep "
         f"soil.{sizeless} {remedy}.",
     )
+
+
+def _unlike_groups(*sources: Source | None) -> Iterator[Note]:
+    chances = (each.groups_differ_p for each in sources if isinstance(each, Survey))
+    if any(p is not None and p < SIGNIFICANCE for p in chances):
+        yield warning(
+            "design-on-unlike-groups",
+            "This design rests on all holes together, but their groups really differ. It is too "
+            "bold for the tightest of them: design on each group.",
+        )
 
 
 def _shallow_holes(soil: Soil, drain_depth: float | None, spacing: float) -> Iterator[Note]:

@@ -5,12 +5,13 @@ from dataclasses import replace
 from kfield.design.request.row import Request
 from kfield.design.request.site import read_site
 from kfield.design.scenarios.designer import design_with
-from kfield.design.scenarios.labels import attached, free_name
+from kfield.design.scenarios.labels import attached
 from kfield.design.soil.profile import Profile
 from kfield.design.soil.sources import Source
 from kfield.fielddata import Scenario
 from kfield.notes import InputError, Note, info, warning
 from kfield.options import Options
+from kfield.phrases import unused_name
 from kfield.progress import announce
 from kfield.results.designs import Design
 from kfield.results.findings import Findings
@@ -29,7 +30,8 @@ def default_designs(findings: Findings, options: Options) -> tuple[list[Design],
         announce("Designing", done, len(sources))
         name = source.name
         if not isinstance(source, Plot):
-            name = free_name(f"{name} (holes)" if name in findings.plots else name, taken)
+            name = unused_name(f"{name} (holes)" if name in findings.plots else name, taken)
+            taken.add(name)
         scenario = Scenario(name, source.name)
         request = Request(scenario, options, "default")
         try:

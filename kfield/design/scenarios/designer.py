@@ -23,7 +23,7 @@ from kfield.notes import InputError, Note, info, warning
 from kfield.results.designs import Design, DesignLayer, DesignWorking
 
 # A K that was fitted to drain flow already holds what these notes would add to it.
-_ALREADY_IN_A_FIT = ("deep-soil-unknown", "tight-layer", "vertical-flow-ignored")
+_ALREADY_IN_A_FIT: tuple[str, ...] = ("deep-soil-unknown", "tight-layer", "vertical-flow-ignored")
 
 
 def design_with(profile: Profile, method: str, confidence: float) -> tuple[Design, list[Note]]:
@@ -40,6 +40,8 @@ def design_with(profile: Profile, method: str, confidence: float) -> tuple[Desig
     sized = soil.layers or request.has("drain_radius")
     checked = case.checked(system if sized else replace(system, drain_radius=None))
     unsaid = _ALREADY_IN_A_FIT if profile.is_as_fitted else ()
+    if profile.soil.ka is None and profile.soil.ka_per_head is None:
+        unsaid += ("flow-above-underrated",)  # an assumed Ka is no ground for a wider spacing
 
     answer = Answer(case, site.drain, soil, confidence)
     answer, estimate, rival_notes = _with_runner_ups(answer, checked.answer, profile, needs)

@@ -33,16 +33,6 @@ def attached(notes: Iterable[Note], name: str, scenario: Scenario) -> list[Note]
     return [note if note.code in _STUDY_WIDE else _placed(note, name, scenario) for note in notes]
 
 
-def free_name(name: str, taken: set[str]) -> str:
-    """`name`, numbered if it is taken. It is then added to `taken`."""
-    free, number = name, 1
-    while free in taken:
-        number += 1
-        free = f"{name} {number}"
-    taken.add(free)
-    return free
-
-
 def _placed(note: Note, name: str, scenario: Scenario) -> Note:
     note = note.about("design", name)
     if note.file or note.cell:

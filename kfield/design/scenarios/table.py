@@ -7,13 +7,15 @@ from kfield.design.drain_settings import read_method
 from kfield.design.request.row import Request
 from kfield.design.request.site import read_site
 from kfield.design.scenarios.designer import design_with
-from kfield.design.scenarios.labels import attached, free_name
+from kfield.design.scenarios.labels import attached
+from kfield.design.scenarios.unused import options_overruled
 from kfield.design.soil.profile import Profile
 from kfield.design.soil.sources import Source, find_source
 from kfield.fielddata import Scenario
 from kfield.flow.drains.methods import METHODS, choose_method
 from kfield.notes import InputError, Note, info
 from kfield.options import Options
+from kfield.phrases import unused_name
 from kfield.progress import announce
 from kfield.results.designs import Design
 from kfield.results.findings import Findings
@@ -24,7 +26,8 @@ def table_designs(
     findings: Findings, scenarios: Sequence[Scenario], options: Options
 ) -> tuple[list[Design], list[Note]]:
     """A row that cannot be made gives a refused design, and leaves the others."""
-    designs, notes = [], []
+    designs: list[Design] = []
+    notes = list(options_overruled(scenarios, options, bool(findings.plots)))
     taken = {scenario.name for scenario in scenarios}
     for done, scenario in enumerate(scenarios):
         announce("Designing", done, len(scenarios))
@@ -99,7 +102,8 @@ def _compared(
         except InputError as refused:
             reasons[method] = refused.notes[-1]
             continue
-        name = free_name(f"{scenario.name} ({method})", taken)
+        name = unused_name(f"{scenario.name} ({method})", taken)
+        taken.add(name)
         designs.append(replace(design, name=name))
         # A comparison is expected to hold settings that only some of its methods use.
         unsaid = ("input-not-used",) if needs.steady else ("input-not-used", "setting-not-used")

@@ -1,8 +1,8 @@
-"""What a row gives, or seems to expect, that plays no part in its design."""
+"""What a row or an option gives, or seems to expect, that plays no part in the designs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from kfield.design.drain_settings import column_label
+from kfield.design.drain_settings import column_label, option_label
 from kfield.design.leaching_settings import LEACHING_KINDS
 from kfield.design.request.needs import Needs
 from kfield.design.request.row import Request
@@ -10,13 +10,44 @@ from kfield.design.request.target import Target
 from kfield.design.soil.model import Soil
 from kfield.design.soil.profile import Profile
 from kfield.design.soil.sources import describe
+from kfield.fielddata import Scenario
 from kfield.notes import Note, info, warning
+from kfield.options import Options
 
 _WELLS_ONLY = ("well_radius", "grid", "aspect", "screen_length")
 _DRAINS_ONLY = (
     *("drain_radius", "wet_perimeter", "ditch", "equivalent_depth", "geometry_factor"),
     *("no_vertical", "initial_head", "time", "porosity"),
 )
+# Each option of the designs, with the settings that a row may give in its place.
+_RATE = {"rate", "criterion", "ec_irrigation", "initial_head"}
+_LEVEL = {"head", "water_table_depth", "criterion"}
+_CRITERION_OPTIONS = {
+    "design_rate": [_RATE],
+    "design_head": [_LEVEL],
+    "design_depth": [_LEVEL],
+    "criterion": [_RATE, _LEVEL],
+}
+_DRAIN_OPTIONS = {
+    "drain_depth": [{"drain_depth"}],
+    "drain_radius": [{"drain_radius", "wet_perimeter", "ditch", "well_radius"}],
+    "barrier_depth": [{"barrier_depth", "layers"}],
+}
+
+
+def options_overruled(
+    scenarios: Sequence[Scenario], options: Options, has_plots: bool
+) -> Iterator[Note]:
+    """Options for which every row has a value of its own. Those of the drains serve plots too."""
+    rows = [{*each.settings, *(["layers"] if each.layers else [])} for each in scenarios]
+    for name, rivals in (_CRITERION_OPTIONS | ({} if has_plots else _DRAIN_OPTIONS)).items():
+        if getattr(options, name) is not None and all(row & own for row in rows for own in rivals):
+            yield warning(
+                "option-overruled",
+                "The designs follow the Design table, which overrules an option that was given. "
+                f"{option_label(name)} fills only blank cells, and there are none for it.",
+                scenarios[0].place,
+            )
 
 
 def settings_not_used(request: Request, method: Needs, target: Target) -> Iterator[Note]:

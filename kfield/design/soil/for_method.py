@@ -27,15 +27,25 @@ def soil_for(profile: Profile, method: Needs, head: float | None) -> tuple[Soil,
         soil = replace(soil, ka=soil.ka_per_head.times(head), ka_per_head=None)
         notes.append(info("ka-from-head", f"{method.title} takes Ka as λ times the head."))
     if soil.ka is None and not soil.ka_per_head and method.needs_ka and soil.layers:
-        soil = replace(soil, ka=soil.layers[0].k)
-        message = (
-            f"{method.title} needs a K above drainage level, and none is known. It was taken "
-            'equal to the K just below. Fill in "ka" to use another.'
-        )
-        notes.append(info("ka-taken-as-kb", message))
+        soil = replace(soil, ka=profile.own_kb or soil.layers[0].k)
+        notes.append(_ka_assumed(profile, method.title))
     if not method.steady and profile.own and not profile.request.has("porosity"):
         soil = replace(soil, porosity=_porosity(profile, profile.own, method.title))
     return soil, notes
+
+
+def _ka_assumed(profile: Profile, title: str) -> Note:
+    taken = "the K just below."
+    if profile.own and (profile.own_kb or profile.is_as_fitted):
+        taken = (
+            f"the Kb of {describe(profile.own.plot)}. That plot shows no flow above its drains, "
+            "so a method that counts such flow is bolder than hooghoudt."
+        )
+    return info(
+        "ka-taken-as-kb",
+        f"{title} needs a K above drainage level, and none is known. It was taken equal to "
+        f'{taken} Fill in "ka" to use another.',
+    )
 
 
 def _porosity(profile: Profile, terms: PlotTerms, title: str) -> Term:

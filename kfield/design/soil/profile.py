@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from kfield.design.request.row import Request
 from kfield.design.request.site import Site, barrier_of, first_given, own_thickness, thickness_below
-from kfield.design.request.target import metres
 from kfield.design.soil.model import Soil, SoilLayer, Value
 from kfield.design.soil.sources import (
     PlotTerms,
@@ -20,9 +19,10 @@ from kfield.display import format_value
 from kfield.fielddata import ScenarioLayer
 from kfield.flow.drains.equivalent_depth import equivalent_depth
 from kfield.notes import Note, Place, info, refusal, warning
+from kfield.phrases import metres
 from kfield.quantities import read_quantity
 from kfield.results.findings import Findings
-from kfield.results.holes import Survey
+from kfield.results.holes import LOWER_LAYER, Survey
 from kfield.results.plots import Plot
 
 
@@ -64,6 +64,11 @@ class Profile:
         return self.plots[self.source.name] if isinstance(self.source, Plot) else None
 
     @property
+    def own_kb(self) -> Term | None:
+        """The Kb of the design's source, if that is a plot whose own geometry gives one."""
+        return self._kb(self.own) if self.own and self.own.plot.kb else None
+
+    @property
     def is_as_fitted(self) -> bool:
         """Whether the whole soil is that of one plot's fit."""
         request = self.request
@@ -76,6 +81,8 @@ class Profile:
             soil = self._from_plot(self._plot(self.source, self.request.place("source")), soil)
         elif self.source:
             soil = self._uniform(self._group(self.source, self.request.place("source")), soil)
+            if not layers:
+                self._note_two_layers(self.source)
         elif given is not None and self.site.barrier_depth is not None:
             soil = self._uniform(given, soil)
         elif given is None and not layers:
@@ -93,6 +100,21 @@ class Profile:
         if self.site.thickness is None:
             raise self.request.lacking(*self.site.unknowns(self.request.for_wells))
         return Soil(k, (SoilLayer(k, self.site.thickness, source=self.source),))
+
+    def _note_two_layers(self, survey: Survey) -> None:
+        """Warn where deepened holes gave a K for each layer, and one of them stands for both."""
+        name = survey.name.removesuffix(LOWER_LAYER)
+        upper, lower = map(self._findings.surveys.get, (name, name + LOWER_LAYER))
+        if upper is None or lower is None:
+            return
+        if survey is upper and (self.site.barrier_depth or 0) <= (upper.bottom_depth or 0):
+            return
+        message = (
+            "The deepened holes found two layers, but this design takes the K of the "
+            f"{'upper' if survey is upper else 'lower'} one for the whole soil. Give the design a "
+            f'Layers table, with "{upper.name}" and "{lower.name}" as sources.'
+        )
+        self.notes.append(warning("one-layer-for-two", message))
 
     def _from_plot(self, terms: PlotTerms, soil: Soil) -> Soil:
         soil = replace(soil, ka=terms.ka, ka_per_head=terms.ka_per_head)

@@ -16,8 +16,9 @@ from kfield.design.soil.uncertain import (
 )
 from kfield.estimate import Estimate, log_t_estimate, t_estimate
 from kfield.notes import Place, refusal
+from kfield.phrases import listed
 from kfield.results.findings import Findings
-from kfield.results.holes import Survey
+from kfield.results.holes import ALL_HOLES, LOWER_LAYER, Survey
 from kfield.results.plots import Fit, Plot
 
 Source = Plot | Survey
@@ -89,8 +90,7 @@ def choices(findings: Findings) -> str:
     names = [f'"{name}"' for name in (*findings.plots, *findings.surveys)]
     if not names:
         return "The study has none: add its readings, or give K as a number."
-    more = f" and {len(names) - _NAMES_SHOWN} more" if len(names) > _NAMES_SHOWN else ""
-    return f"Choose from {', '.join(names[:_NAMES_SHOWN])}{more}."
+    return f"Choose from {listed(names, _NAMES_SHOWN)}."
 
 
 def survey_term(survey: Survey, beside: Sequence[Survey], place: Place) -> Term:
@@ -103,9 +103,9 @@ def survey_term(survey: Survey, beside: Sequence[Survey], place: Place) -> Term:
             place,
         )
     shared: dict[Axis, float] = {}
-    if survey.name == "all" and survey.sd_ln:
+    if survey.name == ALL_HOLES and survey.sd_ln:
         for group in beside:
-            if group.name != "all" and group.sd_ln and not group.name.endswith("lower layer"):
+            if group.name != ALL_HOLES and group.sd_ln and not group.name.endswith(LOWER_LAYER):
                 correlation = math.sqrt(group.n / survey.n) * group.sd_ln / survey.sd_ln
                 shared[_survey_axis(group)] = correlation
     loadings = _unit_vector(_survey_axis(survey), shared)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from kfield.design.request.row import Request, quoted
-from kfield.design.request.target import Target, metres
+from kfield.design.request.target import Target
 from kfield.design.well_settings import read_field
 from kfield.display import format_value
 from kfield.flow.drains import solver as drains
@@ -14,6 +14,7 @@ from kfield.flow.wells import case as well_case
 from kfield.flow.wells import solver as wells
 from kfield.flow.wells.field import WellField
 from kfield.notes import Note, info
+from kfield.phrases import metres
 
 
 class Checked(NamedTuple):

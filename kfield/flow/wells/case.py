@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kfield.display import format_value
 from kfield.flow.layers import Array
 from kfield.flow.wells import equations
 from kfield.flow.wells.check import checked_head
@@ -20,6 +19,7 @@ from kfield.flow.wells.solver import (
     solve_equations,
 )
 from kfield.notes import InputError, Note, info, refusal, warning
+from kfield.phrases import metres
 from kfield.quantities import QUANTITIES
 
 _LARGE_ERROR = 0.1  # of the head, which is about 5% of the spacing
@@ -65,7 +65,7 @@ def solve_case(
     spacing, head, rate = (value if given is None else given for given in (spacing, head, rate))
     _refuse_obstacles(field, spacing, rate)
     if head > HIGHEST_HEAD:
-        message = f"The head would be {_length(head)}. Check the spacing, the rate and each K."
+        message = f"The head would be {metres(head)}. Check the spacing, the rate and each K."
         raise refusal("no-solution", message)
 
     reach = spacing / SPACING_OVER_REACH[field.grid]
@@ -139,12 +139,12 @@ def _accuracy_notes(field: WellField, case: WellSolution) -> Iterator[Note]:
     if abs(ratio - 1) <= _LARGE_ERROR:
         return
     found = (
-        f"Laplace's equation gives these wells a head of {_length(case.checked_head)}, which is "
+        f"Laplace's equation gives these wells a head of {metres(case.checked_head)}, which is "
         f"{abs(ratio - 1):.0%} {'more' if ratio > 1 else 'less'} than Oosterbaan's approximations."
     )
     spacing = _checked_spacing(field, case)
     if spacing is not None:
-        found += f" To match this rate and head, space them about {_length(spacing)} apart."
+        found += f" To match this rate and head, space them about {metres(spacing)} apart."
     if ratio > 1:
         yield warning("well-head-too-low", f"The result errs on the unsafe side. {found}")
     else:
@@ -200,10 +200,6 @@ def _input_notes(field: WellField, case: WellSolution) -> Iterator[Note]:
     if case.entrance_head > case.head / 2:
         yield warning(
             "well-entrance-head",
-            f"The entrance head, {_length(case.entrance_head)}, takes most of the head. "
+            f"The entrance head, {metres(case.entrance_head)}, takes most of the head. "
             "A longer or cleaner screen would allow a wider spacing.",
         )
-
-
-def _length(value: float) -> str:
-    return format_value(value, "length", "si")

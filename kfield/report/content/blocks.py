@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from kfield.phrases import counted
 from kfield.report.content.model import Block, Cell, Facts, Paragraph, Section, Table
-from kfield.report.wording import counted
 
 ELSEWHERE = "report.xlsx and report.json"
 BLANK = Cell("–")

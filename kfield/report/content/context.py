@@ -9,13 +9,14 @@ from typing import Any
 from kfield.display import UnitSystem, format_value, percent
 from kfield.estimate import Estimate
 from kfield.notes import Note, SubjectKind
+from kfield.phrases import counted
 from kfield.progress import announce
 from kfield.report.content.blocks import BLANK, ELSEWHERE, joined
 from kfield.report.content.captions import HOW_TO_READ
 from kfield.report.content.model import Block, Cell, Figure, Figures, Paragraph, Section
 from kfield.report.figures.catalogue import Illustration, figures_of
 from kfield.report.sentences import in_units, sentence_in_units
-from kfield.report.wording import counted, titled, to_the_digits_of, value_and_limits
+from kfield.report.wording import titled, to_the_digits_of, value_and_limits
 from kfield.results.findings import Findings
 from kfield.results.plots import Plot
 

@@ -1,7 +1,7 @@
 """The report from top to bottom."""
 
 from kfield.display import UnitSystem
-from kfield.report import wording
+from kfield.phrases import listed
 from kfield.report.content import first_screen
 from kfield.report.content.context import Context
 from kfield.report.content.designs import designs_chapter
@@ -29,7 +29,7 @@ def build_document(findings: Findings, units: UnitSystem) -> Document:
     )
     return Document(
         title="Hydraulic conductivity report",
-        subtitle=wording.first_few([given.file for given in findings.inputs], 3),
+        subtitle=listed([given.file for given in findings.inputs], 3),
         maker=f"kfield {findings.kfield}",
         paper="us-letter" if units == "us" else "a4",
         status=status,

@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from kfield.display import percent
 from kfield.estimate import Estimate
 from kfield.notes import Level, SubjectKind
+from kfield.phrases import counted
 from kfield.report import wording
 from kfield.report.content.blocks import BLANK, joined, table
 from kfield.report.content.context import ON_FIRST_SCREEN, Context
 from kfield.report.content.designs import designs_table
 from kfield.report.content.model import Block, Cell, Paragraph, Section
 from kfield.report.content.remarks import brief_remarks, without_options
-from kfield.report.wording import K_TERMS, Term, counted
+from kfield.report.wording import K_TERMS, Term
 from kfield.results.designs import Design
 from kfield.results.plots import Plot
 

@@ -1,14 +1,14 @@
 """The surveys, and the holes behind them."""
 
 from kfield.display import significant
+from kfield.phrases import listed, p_value
 from kfield.report import wording
 from kfield.report.content.blocks import BLANK, facts, joined, overview, table, text_cell
 from kfield.report.content.context import UNFOLDED, Context
 from kfield.report.content.model import Cell, Section
 from kfield.report.content.remarks import own_remarks, remarks
-from kfield.results.holes import Hole, Survey
+from kfield.results.holes import SIGNIFICANCE, Hole, Survey
 
-_SIGNIFICANCE = 0.05
 _KNOWN_UNFOLDED = 30
 
 
@@ -108,7 +108,7 @@ def _survey(context: Context, survey: Survey) -> Section:
         if survey.sd_ln is None
         else significant(survey.sd_ln, 2),
         "Log-normal (Shapiro-Wilk)": _log_normal_verdict(survey.log_normal_p),
-        "Outliers": wording.first_few(survey.outliers, 10),
+        "Outliers": listed(survey.outliers, 10),
         "Median depth of the holes": context.value(survey.bottom_depth, "length"),
     }
     blocks += facts(known) + context.figures("survey", survey.name) + asides
@@ -120,8 +120,4 @@ def _survey(context: Context, survey: Survey) -> Section:
 def _log_normal_verdict(p: float | None) -> str | None:
     if p is None:
         return None
-    return f"{'rejected' if p < _SIGNIFICANCE else 'not rejected'}, {_p_value(p)}"
-
-
-def _p_value(p: float) -> str:
-    return "p < 0.001" if p < 0.001 else f"p = {significant(p, 2)}"
+    return f"{'rejected' if p < SIGNIFICANCE else 'not rejected'}, {p_value(p)}"

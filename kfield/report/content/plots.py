@@ -5,12 +5,13 @@ from dataclasses import replace
 
 from kfield.display import percent, shown, significant
 from kfield.estimate import Estimate
+from kfield.phrases import counted
 from kfield.report import wording
 from kfield.report.content.blocks import BLANK, facts, joined, overview, table
 from kfield.report.content.context import Context
 from kfield.report.content.model import Block, Cell, Paragraph, Section
 from kfield.report.content.remarks import own_remarks, remarks
-from kfield.report.wording import K_TERMS, counted
+from kfield.report.wording import K_TERMS
 from kfield.results.plots import Plot, Textbook, TwoWay
 
 _SYMBOLS = (

@@ -1,12 +1,12 @@
 """The account of the input: which cells became which quantity, and the files' checksums."""
 
+from kfield.phrases import counted
 from kfield.report import wording
 from kfield.report.content.blocks import joined, table, text_cell
 from kfield.report.content.context import UNFOLDED, Context
 from kfield.report.content.model import Block, Cell, Paragraph, Section
 from kfield.report.content.remarks import remarks
 from kfield.report.sentences import sentence_in_units
-from kfield.report.wording import counted
 from kfield.results.reading import TableReading
 
 _DESCRIBED = 250

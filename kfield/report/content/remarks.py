@@ -6,10 +6,10 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
 
 from kfield.notes import Note
+from kfield.phrases import counted, listed
 from kfield.report.content.blocks import ELSEWHERE, joined
 from kfield.report.content.context import Context
 from kfield.report.content.model import Block, Paragraph, Remark, Remarks
-from kfield.report.wording import counted, first_few
 
 _LABELS = {"error": "Refused", "warning": "Warning", "info": "Note"}
 _NAMED = 5
@@ -97,7 +97,7 @@ def _also(alike: Sequence[Note]) -> str | None:
     if "" in names or names == [first.subject]:
         return f"{opening} {counted(len(others), 'more case')}."
     kind = f"{first.subject_kind}{'s' * (len(names) > 1)} " if first.subject_kind else ""
-    return f"{opening} {kind}{first_few(names, _NAMED)}."
+    return f"{opening} {kind}{listed(names, _NAMED)}."
 
 
 def _block(shown: Sequence[Remark]) -> list[Block]:

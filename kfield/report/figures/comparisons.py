@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from kfield.display import percent, shown
+from kfield.phrases import counted
 from kfield.report.figures.drawing import Drawing, zeros_not_drawn
 from kfield.report.figures.palette import INK, RESULT, SERIES, SKY, Mark
 from kfield.report.figures.thinning import Floats, widened
-from kfield.report.wording import counted, leading_k, titled
+from kfield.report.wording import leading_k, titled
 from kfield.results.findings import Findings
 
 if TYPE_CHECKING:

@@ -6,7 +6,8 @@ from abc import ABC, abstractmethod
 from typing import TYPE_CHECKING, ClassVar, Generic, TypeVar
 
 from kfield.display import UnitSystem, format_value, shown
-from kfield.report.wording import counted, value_and_limits
+from kfield.phrases import counted
+from kfield.report.wording import value_and_limits
 
 if TYPE_CHECKING:
     from kfield.estimate import Estimate

@@ -10,10 +10,11 @@ import numpy as np
 
 from kfield.display import percent
 from kfield.estimate import Estimate
+from kfield.phrases import counted
 from kfield.report.figures.drawing import NOT_SAVED, REFUSED, Drawing, zeros_not_drawn
 from kfield.report.figures.palette import INK, LEFT_OUT, RESULT, SERIES, USED, VERMILION, Mark
 from kfield.report.figures.thinning import widened
-from kfield.report.wording import counted, titled
+from kfield.report.wording import titled
 from kfield.results.holes import Hole, Survey
 
 if TYPE_CHECKING:

@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from kfield.display import significant
+from kfield.phrases import counted
 from kfield.report.figures.drawing import Drawing
 from kfield.report.figures.palette import CLASSES, INK, Mark
 from kfield.report.figures.thinning import THINNED, Floats, thin
-from kfield.report.wording import counted, leading_hole_k
+from kfield.report.wording import leading_hole_k
 from kfield.results.findings import Findings
 
 if TYPE_CHECKING:

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from kfield.phrases import counted
 from kfield.report.figures.drawing import NOT_SAVED, REFUSED, Drawing
 from kfield.report.figures.palette import GREEN, INK, LEFT_OUT, USED, VERMILION
 from kfield.report.figures.thinning import Floats, bulk_range, widened
-from kfield.report.wording import counted, titled
+from kfield.report.wording import titled
 from kfield.results.plots import Plot, PlotWorking
 
 if TYPE_CHECKING:

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from kfield.estimate import Estimate
+from kfield.phrases import counted
 from kfield.report.figures.palette import BLUE, LEFT_OUT, SILVER, USED, VERMILION
 from kfield.report.figures.plots import PlotDrawing
 from kfield.report.figures.thinning import Floats, bulk_range, envelope, widened
-from kfield.report.wording import K_TERMS, counted, leading_k
+from kfield.report.wording import K_TERMS, leading_k
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

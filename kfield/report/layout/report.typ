@@ -121,7 +121,10 @@
   for (at, part) in it.blocks.enumerate() {
     // A section's opening words stay on the page of what they introduce.
     let opens = at < 2 and at < it.blocks.len() - 1 and part.kind == "Paragraph"
-    block(sticky: opens and part.at("lead", default: none) == none, (layouts.at(part.kind))(part))
+    // So do its facts, or its figures would stand over the heading of the next section.
+    let next = it.blocks.at(at + 1, default: (kind: none))
+    let sticky = if opens { part.lead == none } else { part.kind == "Facts" and next.kind == "Figures" }
+    block(sticky: sticky, (layouts.at(part.kind))(part))
   }
   for part in it.sections { section(part, level + 1) }
 }

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from kfield.display import UnitSystem, format_estimate, percent, shown
 from kfield.estimate import Estimate
 from kfield.notes import SubjectKind
+from kfield.phrases import counted
 from kfield.report import wording
 from kfield.report.sentences import in_units
-from kfield.report.wording import counted
 from kfield.report.workbook.table import Column, Rounded, Table, with_unit
 from kfield.results.findings import Findings
 

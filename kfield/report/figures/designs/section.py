@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from kfield.phrases import counted
 from kfield.report.figures.designs.base import DesignDrawing
 from kfield.report.figures.palette import BLUE, GREY, INK, SKY
 from kfield.report.figures.thinning import Floats
-from kfield.report.wording import counted
 from kfield.results.designs import DesignLayer
 
 if TYPE_CHECKING:
