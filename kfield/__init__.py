@@ -7,9 +7,9 @@ from kfield.version import __version__
 
 if TYPE_CHECKING:
     from kfield import figures
-    from kfield.design.drain_calculator import drain_spacing, solve_drains
-    from kfield.design.leaching_calculator import leaching
-    from kfield.design.well_calculator import well_spacing
+    from kfield.design.calculators.drain_calculator import drain_spacing, solve_drains
+    from kfield.design.calculators.leaching_calculator import leaching
+    from kfield.design.calculators.well_calculator import well_spacing
     from kfield.estimate import Estimate
     from kfield.notes import InputError, Note
     from kfield.results.schema import json_schema
@@ -33,9 +33,9 @@ __all__ = [
 
 # Each name is imported on first use, so that a command loads only the libraries that it needs.
 _HOMES = {
-    "design.drain_calculator": ("drain_spacing", "solve_drains"),
-    "design.leaching_calculator": ("leaching",),
-    "design.well_calculator": ("well_spacing",),
+    "design.calculators.drain_calculator": ("drain_spacing", "solve_drains"),
+    "design.calculators.leaching_calculator": ("leaching",),
+    "design.calculators.well_calculator": ("well_spacing",),
     "estimate": ("Estimate",),
     "notes": ("InputError", "Note"),
     "results.schema": ("json_schema",),

@@ -38,7 +38,7 @@ def leaching(
     A bare number is in dS/m, or in metres and days. Write others like 0.35in/d or 6ft.
     """
     from kfield.cli.bare_numbers import bare_number_notes
-    from kfield.design.leaching_calculator import calculate_leaching
+    from kfield.design.calculators.leaching_calculator import calculate_leaching
     from kfield.report.leaching_lines import leaching_lines
     from kfield.report.sentences import in_units
 

@@ -107,9 +107,9 @@ def spacing(
     settings = dict(locals())
 
     from kfield.cli.bare_numbers import bare_number_notes
-    from kfield.design.drain_case import answer, read_question
-    from kfield.design.drain_comparison import compare
-    from kfield.design.drain_settings import option_label, read_method
+    from kfield.design.calculators.drain_case import answer, read_question
+    from kfield.design.calculators.drain_comparison import compare
+    from kfield.design.calculators.drain_settings import option_label, read_method
     from kfield.flow.drains.methods import choose_method
     from kfield.report.sentences import in_units
     from kfield.report.spacing_lines import comparison_lines, spacing_lines
@@ -126,7 +126,7 @@ def spacing(
             notes = list(results[0].notes)
             lines = spacing_lines(results[0], question.drain_depth, shown_in)
         if figure is not None:
-            from kfield.design.drain_section import as_design
+            from kfield.design.calculators.drain_section import as_design
             from kfield.report.spacing_figure import write_figure
 
             drawn = min(results, key=lambda result: result.method != suitable)

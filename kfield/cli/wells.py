@@ -53,7 +53,7 @@ def wells(
     A bare number is in metres and days, even with --units us. Write others like 8ft or 16ft/d.
     """
     from kfield.cli.bare_numbers import bare_number_notes
-    from kfield.design.well_calculator import calculate_wells
+    from kfield.design.calculators.well_calculator import calculate_wells
     from kfield.report.sentences import in_units
     from kfield.report.well_lines import well_lines
 

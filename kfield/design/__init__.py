@@ -8,6 +8,6 @@ imports only those before it:
 - `solving`: the drains or wells solved in that soil, with limits;
 - `scenarios`: the way in. It runs those steps for each design, and writes its notes.
 
-The calculators take a K that the user gives. They are the modules `drain_*`, `well_*` and
-`leaching_*`, whose `*_settings` also read a design's row.
+The `calculators` take a K that the user gives. They import none of these, and their `*_settings`
+also read a design's row.
 """

@@ -1,6 +1,6 @@
 """What `kfield leaching` prints."""
 
-from kfield.design.leaching_calculator import LeachingResult
+from kfield.design.calculators.leaching_calculator import LeachingResult
 from kfield.display import UnitSystem, format_value, percent
 
 

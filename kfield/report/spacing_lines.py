@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
-from kfield.design.drain_result import DrainResult
+from kfield.design.calculators.drain_result import DrainResult
 from kfield.display import UnitSystem, format_value, shown, significant
 from kfield.flow.drains.methods import METHODS
 

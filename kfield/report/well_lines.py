@@ -1,6 +1,6 @@
 """What `kfield wells` prints."""
 
-from kfield.design.well_calculator import WellResult
+from kfield.design.calculators.well_calculator import WellResult
 from kfield.display import UnitSystem, format_value
 
 

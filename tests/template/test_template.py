@@ -5,7 +5,7 @@ import pytest
 from openpyxl import load_workbook
 
 from kfield.cli.app import run
-from kfield.design.drain_criteria import CRITERIA
+from kfield.design.calculators.drain_criteria import CRITERIA
 from kfield.fielddata import SCENARIO_SETTINGS
 from kfield.flow.drains.methods import METHODS
 from kfield.flow.wells.field import SPACING_OVER_REACH

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from kfield.design.leaching_calculator import leaching
+from kfield.design.calculators.leaching_calculator import leaching
 from kfield.flow.leaching import salinity_class, salt_balance
 from kfield.notes import InputError
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from kfield.design.drain_arrays import is_array
+from kfield.design.calculators.arrays import is_array
 from kfield.fielddata import SCENARIO_SETTINGS, Scenario, ScenarioLayer
 from kfield.notes import refusal
 from kfield.quantities import read_quantity

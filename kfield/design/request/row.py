@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from kfield.design.drain_settings import column_label, option_label
-from kfield.design.well_settings import CRITERION_KINDS
+from kfield.design.calculators.drain_settings import column_label, option_label
+from kfield.design.calculators.well_settings import CRITERION_KINDS
 from kfield.fielddata import SCENARIO_SETTINGS, Scenario
 from kfield.notes import InputError, Place, refusal
 from kfield.options import Options

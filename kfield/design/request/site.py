@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from kfield.design.drain_settings import read_system
+from kfield.design.calculators.drain_settings import read_system
 from kfield.design.request.row import Request
 from kfield.flow.drains.system import DrainSystem
 from kfield.notes import Note, refusal, warning

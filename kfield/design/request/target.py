@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from kfield.design.drain_criteria import CRITERIA, read_criterion
-from kfield.design.leaching_settings import read_leaching
+from kfield.design.calculators.drain_criteria import CRITERIA, read_criterion
+from kfield.design.calculators.leaching_settings import read_leaching
 from kfield.design.request.row import Request, quoted
 from kfield.display import format_value, percent
 from kfield.flow.drains.system import DrainSystem

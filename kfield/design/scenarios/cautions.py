@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from kfield.design.drain_settings import column_label
+from kfield.design.calculators.drain_settings import column_label
 from kfield.design.request.target import Target
 from kfield.design.soil.model import Soil
 from kfield.design.soil.profile import Profile

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from kfield.design.drain_settings import read_method
+from kfield.design.calculators.drain_settings import read_method
 from kfield.design.request.row import Request
 from kfield.design.request.site import read_site
 from kfield.design.scenarios.designer import design_with

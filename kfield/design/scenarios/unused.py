@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from kfield.design.drain_settings import column_label, option_label
-from kfield.design.leaching_settings import LEACHING_KINDS
+from kfield.design.calculators.drain_settings import column_label, option_label
+from kfield.design.calculators.leaching_settings import LEACHING_KINDS
 from kfield.design.request.needs import Needs
 from kfield.design.request.row import Request
 from kfield.design.request.target import Target

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from kfield.design.calculators.well_settings import read_field
 from kfield.design.request.row import Request, quoted
 from kfield.design.request.target import Target
-from kfield.design.well_settings import read_field
 from kfield.display import format_value
 from kfield.flow.drains import solver as drains
 from kfield.flow.drains.system import DrainSystem, Solution

@@ -6,10 +6,11 @@ import numpy as np
 
 from kfield.display import percent
 from kfield.flow.drains.methods import METHODS, Method
-from kfield.flow.drains.refusals import listed, say, spelt_out
 from kfield.flow.drains.subsoil import layered, real_depth
 from kfield.flow.drains.system import DrainSystem, Solution
+from kfield.flow.drains.wording import say, spelt_out
 from kfield.notes import Note, info, warning
+from kfield.phrases import listed
 from kfield.quantities import QUANTITIES
 
 

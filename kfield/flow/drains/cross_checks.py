@@ -8,10 +8,10 @@ import numpy as np
 from kfield.flow.drains.ernst import resistance
 from kfield.flow.drains.kirkham import flow_resistance
 from kfield.flow.drains.methods import METHODS
-from kfield.flow.drains.refusals import say
 from kfield.flow.drains.roots import solve_for
 from kfield.flow.drains.subsoil import UNLIMITED_K, Subsoil, layered, real_depth
 from kfield.flow.drains.system import DrainSystem, Solution
+from kfield.flow.drains.wording import say
 from kfield.flow.layers import Array, Layer, Number
 from kfield.notes import Note, info, warning
 

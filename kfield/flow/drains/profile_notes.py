@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from kfield.flow.drains.methods import METHODS
-from kfield.flow.drains.refusals import say
 from kfield.flow.drains.subsoil import UNLIMITED_K, cut_layers, layered, open_layers
 from kfield.flow.drains.system import DrainSystem, Solution
+from kfield.flow.drains.wording import say
 from kfield.flow.layers import Layer, horizontal_k, radial_k, vertical_k
 from kfield.notes import Note, info, warning
 

@@ -1,14 +1,14 @@
 """Why a method cannot take a case, or a case has no solution."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
-from kfield.display import format_value
 from kfield.flow.drains.methods import Method
 from kfield.flow.drains.subsoil import layered, open_layers
 from kfield.flow.drains.system import FALL_INPUTS, DrainSystem, Unknown
+from kfield.flow.drains.wording import say, spelt_out
 from kfield.flow.layers import Number
 from kfield.notes import InputError, refusal
 from kfield.quantities import QUANTITIES
@@ -17,21 +17,6 @@ from kfield.quantities import QUANTITIES
 Fault = tuple[Any, Callable[[], InputError]]
 
 NARROWEST = QUANTITIES["spacing"].lowest
-
-
-def say(value: Number, kind: str) -> str:
-    """A quantity as a note words it."""
-    return format_value(float(value), kind, "si")
-
-
-def listed(words: Sequence[str]) -> str:
-    """The words as in a sentence: a, b and c."""
-    return " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))
-
-
-def spelt_out(inputs: Sequence[str]) -> str:
-    """Fields of the description as a note words them."""
-    return listed([f"the {name.replace('_', ' ')}" for name in inputs])
 
 
 def find_unknown(method: Method, given: Mapping[str, Number]) -> Unknown:

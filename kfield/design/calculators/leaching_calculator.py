@@ -8,9 +8,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kfield.design.drain_arrays import common_shape, unsolved, warn_once
-from kfield.design.drain_settings import option_label
-from kfield.design.leaching_settings import LEACHING_KINDS, one_balance, read_leaching, read_values
+from kfield.design.calculators.arrays import common_shape, unsolved, warn_once
+from kfield.design.calculators.drain_settings import option_label
+from kfield.design.calculators.leaching_settings import (
+    LEACHING_KINDS,
+    one_balance,
+    read_leaching,
+    read_values,
+)
 from kfield.flow.leaching import Leaching, salinity_class, salt_balance, vertical_gradient
 from kfield.notes import Note, refusal, warning
 from kfield.quantities import read_quantity

@@ -2,13 +2,18 @@
 
 import warnings
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from kfield.flow.layers import Array, Number
 from kfield.notes import NOWHERE, InputError, Place, refusal
+from kfield.phrases import listed
 from kfield.quantities import QUANTITIES, read_quantity
+
+# A layer or a ditch: its numbers, or the text of its option.
+Parts: TypeAlias = Sequence[ArrayLike] | str
 
 
 def is_array(given: object) -> bool:
@@ -47,10 +52,10 @@ def common_shape(numbers: Iterable[Number]) -> tuple[int, ...]:
     try:
         return np.broadcast_shapes(*shapes)
     except ValueError:
-        listed = " and ".join(str(shape) for shape in shapes if shape)
+        named = listed([str(shape) for shape in shapes if shape])
         raise refusal(
             "arrays-do-not-broadcast",
-            f"Arrays of the shapes {listed} do not broadcast. Give them one length.",
+            f"Arrays of the shapes {named} do not broadcast. Give them one length.",
         ) from None
 
 

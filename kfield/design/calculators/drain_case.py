@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from kfield.design.drain_arrays import read_numbers
-from kfield.design.drain_criteria import Criterion, read_criterion
-from kfield.design.drain_result import DrainResult, with_working
-from kfield.design.drain_settings import read_layers, read_system
+from kfield.design.calculators.arrays import read_numbers
+from kfield.design.calculators.drain_criteria import Criterion, read_criterion
+from kfield.design.calculators.drain_result import DrainResult, with_working
+from kfield.design.calculators.drain_settings import read_layers, read_system
 from kfield.flow.drains.methods import METHODS, choose_method
-from kfield.flow.drains.refusals import say
 from kfield.flow.drains.solver import solve_case
 from kfield.flow.drains.system import DrainSystem
+from kfield.flow.drains.wording import say
 from kfield.flow.layers import Number
 from kfield.notes import Note, info, refusal, warning
 from kfield.quantities import read_quantity

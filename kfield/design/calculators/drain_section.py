@@ -5,7 +5,7 @@ from dataclasses import astuple
 
 import numpy as np
 
-from kfield.design.drain_case import Question
+from kfield.design.calculators.drain_case import Question
 from kfield.estimate import Estimate
 from kfield.flow.drains.methods import METHODS
 from kfield.flow.drains.solver import Solution, possible_spacing, water_table

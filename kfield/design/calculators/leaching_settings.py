@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 
-from kfield.design.drain_arrays import read_numbers
+from kfield.design.calculators.arrays import read_numbers
 from kfield.display import percent
 from kfield.fielddata import SCENARIO_SETTINGS
 from kfield.flow.layers import Number

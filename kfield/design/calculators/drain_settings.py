@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from kfield.design.drain_arrays import as_floats, is_array, read_numbers
+from kfield.design.calculators.arrays import as_floats, is_array, read_numbers
 from kfield.fielddata import SCENARIO_SETTINGS
 from kfield.flow.drains.methods import METHODS
 from kfield.flow.drains.subsoil import UNLIMITED_K

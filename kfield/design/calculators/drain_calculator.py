@@ -3,23 +3,21 @@
 # Spelt out, each ArrayLike would fill six lines of help(drain_spacing).
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, Literal, TypeAlias
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kfield.design.drain_arrays import common_shape, unsolved, warn_once
-from kfield.design.drain_case import Question, answer, read_question
-from kfield.design.drain_result import DrainResult
-from kfield.design.drain_settings import read_method
+from kfield.design.calculators.arrays import Parts, common_shape, unsolved, warn_once
+from kfield.design.calculators.drain_case import Question, answer, read_question
+from kfield.design.calculators.drain_result import DrainResult
+from kfield.design.calculators.drain_settings import read_method
 from kfield.flow.drains.caveats import input_notes
 from kfield.flow.drains.methods import METHODS, suitable_methods
 from kfield.flow.drains.solver import possible_spacing
 from kfield.flow.layers import Array
 from kfield.notes import refusal
-
-Parts: TypeAlias = Sequence[ArrayLike] | str
 
 
 def drain_spacing(

@@ -5,12 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from kfield.design.drain_case import Question, answer
-from kfield.design.drain_result import DrainResult
+from kfield.design.calculators.drain_case import Question, answer
+from kfield.design.calculators.drain_result import DrainResult
 from kfield.flow.drains.methods import METHODS, choose_method
-from kfield.flow.drains.refusals import listed, spelt_out
 from kfield.flow.drains.system import FALL_INPUTS, DrainSystem
+from kfield.flow.drains.wording import spelt_out
 from kfield.notes import InputError, Note, info
+from kfield.phrases import listed
 
 
 def compare(question: Question) -> tuple[list[DrainResult], list[Note]]:

@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from kfield.design.drain_arrays import common_shape, read_numbers, unsolved, warn_once
-from kfield.design.drain_calculator import Parts
-from kfield.design.drain_settings import option_label, read_layers
-from kfield.design.well_settings import CRITERION_KINDS, read_field
+from kfield.design.calculators.arrays import Parts, common_shape, read_numbers, unsolved, warn_once
+from kfield.design.calculators.drain_settings import option_label, read_layers
+from kfield.design.calculators.well_settings import CRITERION_KINDS, read_field
 from kfield.flow.layers import Number
 from kfield.flow.wells.case import WellSolution, profile, solve_case
 from kfield.flow.wells.field import Grid, WellField

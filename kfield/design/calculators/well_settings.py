@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from kfield.design.drain_arrays import read_numbers
+from kfield.design.calculators.arrays import read_numbers
 from kfield.flow.layers import Layer, Number
 from kfield.flow.wells.field import SPACING_OVER_REACH, Grid, WellField
 from kfield.notes import NOWHERE, Place, refusal
