@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass, field
 from enum import IntEnum
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+_STARTS_A_VALUE = np.zeros(0x2300, bool)
+_STARTS_A_VALUE[[ord(letter) for letter in "0123456789+-−–—.,<>~≈±≤≥"]] = True
 
 
 class Kind(IntEnum):
@@ -34,8 +37,20 @@ class Column:
     numbers: NDArray[np.float64]
     texts: NDArray[np.object_]
 
+    @cached_property
+    def is_wordy(self) -> NDArray[np.bool_]:
+        """Which cells are text that does not start as a number does."""
+        mask: NDArray[np.bool_] = self.kinds == Kind.TEXT
+        if mask.any():
+            first = self.texts[mask].astype("U1").view(np.uint32)
+            mask[mask] = ~_STARTS_A_VALUE[np.minimum(first, len(_STARTS_A_VALUE) - 1)]
+        return mask
+
     def __getitem__(self, which: NDArray[Any] | slice) -> "Column":
-        return Column(self.rows[which], self.kinds[which], self.numbers[which], self.texts[which])
+        part = Column(self.rows[which], self.kinds[which], self.numbers[which], self.texts[which])
+        if "is_wordy" in vars(self):
+            vars(part)["is_wordy"] = self.is_wordy[which]  # Slow to find anew in a long column.
+        return part
 
 
 @dataclass(frozen=True, eq=False)

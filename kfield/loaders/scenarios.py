@@ -1,17 +1,20 @@
 """The Design and Layers tables to the designs that are wanted."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
 from kfield.fielddata import SCENARIO_SETTINGS, Scenario, ScenarioLayer
 from kfield.loaders.cells import Kind
-from kfield.loaders.layout.table import Table
+from kfield.loaders.layout.table import BLANK, Table
 from kfield.loaders.ledger import Ledger
 from kfield.loaders.values.names import Values
-from kfield.loaders.values.subjects import subjects, unused_name
+from kfield.loaders.values.subjects import subjects
 from kfield.loaders.vocabulary.spelling import read_number
-from kfield.notes import InputError, refusal, warning
+from kfield.notes import InputError, Place, refusal, warning
+from kfield.phrases import unused_name
+from kfield.quantities import read_quantity
 
 Row = tuple[Values, int]
 
@@ -62,7 +65,7 @@ def _scenario(name: str, values: Values, row: int, layers: list[Row]) -> Scenari
             raise InputError(values.table.fault)
         read = {role: _setting(values, role, row) for role in SCENARIO_SETTINGS if role in places}
         settings = {role: value for role, value in read.items() if value is not None}
-        return replace(scenario, settings=settings, layers=tuple(_layer(*each) for each in layers))
+        return replace(scenario, settings=settings, layers=_layers(values, row, layers))
     except InputError as refused:
         return replace(scenario, refusal=refused.notes[0])
 
@@ -74,6 +77,36 @@ def _setting(values: Values, role: str, row: int) -> float | str | None:
             raise refusal("number-became-date", message, values.place(role, row))
         return values.text(role, row)
     return values.number(role, row)
+
+
+def _layers(values: Values, row: int, listed: list[Row]) -> tuple[ScenarioLayer, ...]:
+    """The layers from the Layers table, or as "1:1.5; 0.5:3" in the design's own row."""
+    typed = []
+    for field in values.table.fields:
+        cells = values.table.cells(field) if field.role == "layer" else None
+        if cells is not None and cells.kinds[row] != BLANK:
+            place = values.table.place_of(field, row)
+            parts = re.split(r"\s*[;\n]\s*|,\s+", cells.texts[row] or "")
+            typed += [_typed_layer(part, place) for part in parts]
+    if typed and listed:
+        message = "The design has layers both here and in the Layers table. Give them in one place."
+        raise refusal("conflicting-values", message, typed[0].place)
+    return tuple(typed or (_layer(*each) for each in listed))
+
+
+def _typed_layer(text: str, place: Place) -> ScenarioLayer:
+    parts = text.split(":")
+    if len(parts) not in (2, 3):
+        message = (
+            "Write each layer as text, K:THICKNESS or K:THICKNESS:KV, like 0.5m/d:3m, with "
+            "semicolons between layers. Or use the Layers table."
+        )
+        raise refusal("unreadable-value", message, place)
+    k, thickness, *kv = (
+        read_quantity(part, kind, "Layer", place)
+        for part, kind in zip(parts, ("k", "thickness", "k"), strict=False)
+    )
+    return ScenarioLayer(thickness, k, kv=kv[0] if kv else None, place=place)
 
 
 def _layer(values: Values, row: int) -> ScenarioLayer:

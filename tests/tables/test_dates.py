@@ -5,7 +5,18 @@ import datetime as dt
 import pytest
 from pytest import approx
 
-from tests.tables.support import DATES, HEADERS, H, Q, assert_record, clean, read, rows, sheet
+from tests.tables.support import (
+    DATES,
+    HEADERS,
+    H,
+    Q,
+    assert_record,
+    clean,
+    read,
+    read_files,
+    rows,
+    sheet,
+)
 
 
 def dated(cells, **options):
@@ -95,6 +106,24 @@ def test_dates_without_a_year_run_on_across_new_year():
     plot = dated(spelt("%d/%m", dates)).plot
     assert_record(plot, dates=None)
     assert set(plot.readings["time"].diff().dropna()) == {dt.timedelta(days=1)}
+
+
+def test_the_year_that_a_spreadsheet_added_is_mended_across_new_year():
+    dates = every(10, dt.datetime(2020, 12, 27), days=1)
+    assert_record(dated([date.replace(year=2021) for date in dates]).plot, dates=dates)
+
+
+def test_points_in_the_dates_and_times_of_a_text_file(tmp_path):
+    path = tmp_path / "2021.csv"
+    path.write_text(
+        "Date,Time,q (mm/d),h (m)\n28.12,8.00,4,0.9\n29.12,10.30,3,0.8\n02.01,9.05,2,0.7\n"
+    )
+    moments = [
+        dt.datetime(2021, 12, 28, 8),
+        dt.datetime(2021, 12, 29, 10, 30),
+        dt.datetime(2022, 1, 2, 9, 5),
+    ]
+    assert_record(read_files(path).plot, [4, 3, 2], [0.9, 0.8, 0.7], moments)
 
 
 def test_days_and_months_that_the_spreadsheet_swapped_are_put_back():

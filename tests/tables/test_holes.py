@@ -149,6 +149,40 @@ def test_minutes_and_seconds_under_a_bare_header_are_read_with_a_warning():
     assert '--column "time=Sheet1!A (hh:mm)"' in result.note("time-format-assumed").message
 
 
+@pytest.mark.parametrize(
+    ("clock", "minutes"),
+    [
+        ("14:00 16:00 18:00 8:00 10:00 12:00", [0, 120, 240, 1080, 1200, 1320]),
+        ("12:40 12:50 12:59 1:10 1:20 1:30", [0, 10, 19, 30, 40, 50]),
+    ],
+)
+def test_a_clock_turns_over(clock, minutes):
+    hole = read([*LABELS, ["Clock", "Level (cm)"], *rows(clock.split(), LEVELS)]).hole
+    assert_test(hole, [60 * each for each in minutes])
+
+
+def test_a_mistyped_time_starts_no_run():
+    result = read([*LABELS, READINGS[0], *rows([0, 10, 20, 3, 40, 50], LEVELS)])
+    assert_test(result.hole, [0, 10, 20, 40, 50], [*LEVELS[:3], *LEVELS[4:]])
+    assert result.note("time-out-of-order").cell == "Sheet1!B8"
+
+
+def test_intervals_in_place_of_times_are_refused():
+    hole = read([*LABELS, READINGS[0], *rows([0, 10, 10, 10, 10, 10], LEVELS)]).hole
+    assert hole.refusal.code == "conflicting-rows"
+
+
+def test_holes_numbered_anew_in_each_group_stay_apart():
+    readings = [
+        ["Group", "Hole", *READINGS[0]],
+        *rows("N", 1, SECONDS, LEVELS),
+        *rows("S", 1, SLOW, LEVELS),
+    ]
+    holes = read([*LABELS, *readings]).holes
+    assert_test(holes["1 (N)"])
+    assert_test(holes["1 (S)"], SLOW)
+
+
 def test_a_plain_header_outranks_the_direction():
     cells = [["Method", "auger"], *LABELS, ["t (s)", "Depth to water (cm)"], *rows(SECONDS, COLUMN)]
     assert read(cells).hole.runs[0].measured == "level"

@@ -1,5 +1,6 @@
 """--column, the Design tables, hidden parts, refusals, and the account of the reading."""
 
+import datetime as dt
 import math
 
 import numpy as np
@@ -226,6 +227,22 @@ def test_designs_and_their_layers():
     ]
     assert bad.refusal.cell == "Design!C4"
     assert result.note("layers-without-design").cell == "Layers!A4"
+
+
+def test_layers_in_a_designs_own_row():
+    cells = [
+        ["Design", "Source", "Layer", "Entrance resist."],
+        ["a", "A", "1:1.5, 50cm/d:deep:0.1", 2],
+        ["b", "A", dt.time(2, 3)],
+    ]
+    result = read(cells)
+    a, b = result.data.scenarios
+    assert [(each.k, each.thickness, each.kv) for each in a.layers] == [
+        (1, 1.5, None),
+        (0.5, math.inf, 0.1),
+    ]
+    assert b.refusal.cell == "Sheet1!C3"
+    assert result.note("column-not-used").cell == "Sheet1!D1"
 
 
 def test_letter_case_does_not_part_a_group():

@@ -11,11 +11,19 @@ from kfield.loaders.holes.known import read_known, read_site
 from kfield.loaders.holes.runs import Method, Row, make_runs
 from kfield.loaders.holes.series import Series, cut
 from kfield.loaders.layout.context import contexts
+from kfield.loaders.layout.labels import Label
+from kfield.loaders.layout.scan import Cell
 from kfield.loaders.layout.table import FACTS, Table
 from kfield.loaders.ledger import Ledger
 from kfield.loaders.values.dates import Calendar
 from kfield.loaders.values.names import Values, choose
-from kfield.loaders.values.subjects import Roster, name_in_titles, own_titles, subjects
+from kfield.loaders.values.subjects import (
+    Roster,
+    drop_shared_sites,
+    name_in_titles,
+    own_titles,
+    subjects,
+)
 from kfield.loaders.vocabulary.terms import words
 from kfield.notes import InputError
 from kfield.options import Options
@@ -33,8 +41,11 @@ def read_holes(
 ) -> tuple[list[HoleData], list[KnownK]]:
     """Every hole that is listed or has readings, and every K that is given."""
     roster = Roster()
+    for table in tables:
+        _spread_first_row(table)
     listed, shared = _listed(tables, roster)
     readings = [table for table in tables if table.kind == "Hole readings" and len(table.rows)]
+    drop_shared_sites(readings, "hole")
     calendar = Calendar(options.dates, readings)
     runs = _by_hole(
         [run for table in readings for run in cut(table, calendar)], roster, list(listed)
@@ -44,13 +55,22 @@ def read_holes(
     known = [_placed(each, roster, listed) for each in known]
     has_k = {each.name for each in known}
     holes = [
-        _hole(name, listed.get(name, []), runs.get(name, []), shared, ledger)
+        _hole(*part, shared, ledger)
         for name in {**listed, **runs}
         if name in runs or name not in has_k
+        for part in _by_group(name, listed.get(name, []), runs.get(name, []))
     ]
     spellings: dict[str, str] = {}
     holes = [_in_known_group(each, spellings) for each in holes]
     return holes + unreadable, [_in_known_group(each, spellings) for each in known]
+
+
+def _spread_first_row(table: Table) -> None:
+    """One auger bores every hole, so a radius on a table's first row alone holds for all."""
+    field = table.column("radius") if table.kind in ("Holes", "Hole readings") else None
+    column = table.block.body(field.column) if field else None
+    if field and column and len(table.rows) > 1 and list(column.rows) == [table.rows[0]]:
+        field.label = Label(field.header, Cell.of(column, 0), int(column.rows[0]), field.column)
 
 
 def _in_known_group(spot: Spot, spellings: dict[str, str]) -> Spot:
@@ -130,6 +150,26 @@ def _table_names(tables: list[Table], roster: Roster, listed: list[str]) -> dict
             name += f" ({forms[name]})" if forms[name] > 1 else ""
         names[table] = name
     return names
+
+
+def _by_group(
+    name: str, listed: list[Row], runs: list[Series]
+) -> list[tuple[str, list[Row], list[Series]]]:
+    """Holes that are numbered anew in each group are different holes."""
+    groups = [run.values.text("group", int(run.rows[0])) for run in runs]
+    if len(set(groups)) < 2 or None in groups:
+        return [(name, listed, runs)]
+    rows = [*listed, *((run.values, int(run.rows[0])) for run in runs)]
+    if any(values.text("interface_depth", row) for values, row in rows):
+        return [(name, listed, runs)]  # The groups are the layers of one deepened hole.
+    return [
+        (
+            f"{name} ({group})",
+            [(values, row) for values, row in listed if values.text("group", row) in (group, None)],
+            [run for run, own in zip(runs, groups, strict=True) if own == group],
+        )
+        for group in dict.fromkeys(groups)
+    ]
 
 
 def _hole(

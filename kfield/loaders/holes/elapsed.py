@@ -16,6 +16,7 @@ from kfield.loaders.vocabulary.datetext import Parts, take_apart
 from kfield.loaders.vocabulary.spelling import Problem
 from kfield.notes import InputError, refusal, warning
 
+_ELAPSED = re.compile(r"(?i)elapsed|dur|since|cum|écoulé|transcurrido")
 _MARKS = re.compile(r"(\d+) ?(?:['′]|min|m) ?(?:(\d\d?) ?(?:\"|″|''|s|sec)?)?")
 
 
@@ -139,7 +140,8 @@ def _spelt(table: Table, field: Field, parts: Parts) -> Floats:
     if in_minutes is None:
         first = parts.hour[is_short]
         is_proven = first.max() > 24 or np.isfinite(parts.fraction[is_short]).any()
-        in_minutes = bool(is_proven or (first.min() == 0 and first.max() < 23))
+        is_elapsed = field.header.name == "t" or _ELAPSED.search(field.header.name)
+        in_minutes = bool(is_proven or is_elapsed or (first.min() == 0 and first.max() < 23))
         chosen, other = ("mm:ss", "hh:mm") if in_minutes else ("hh:mm", "mm:ss")
         field.infer(f"read as {chosen}")
         if (in_minutes and not is_proven) or (first.min() < 5 and not in_minutes):

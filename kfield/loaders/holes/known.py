@@ -12,9 +12,9 @@ from kfield.loaders.layout.table import Field, Table
 from kfield.loaders.values.names import Values
 from kfield.loaders.values.numbers import Numbers, read_numbers, reason, report_problems
 from kfield.loaders.values.sizes import likely_unit, out_of_scale, unit_refusal
-from kfield.loaders.values.subjects import unused_name
 from kfield.loaders.vocabulary.spelling import Problem
 from kfield.notes import InputError, info, warning
+from kfield.phrases import unused_name
 from kfield.quantities import QUANTITIES
 
 _HIGHEST_K = QUANTITIES["k"].highest

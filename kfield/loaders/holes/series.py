@@ -6,17 +6,17 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from kfield.loaders.holes.elapsed import read_times
+from kfield.loaders.holes.restarts import split_at_restarts
 from kfield.loaders.layout.roles import owners
 from kfield.loaders.layout.table import Field, Table
 from kfield.loaders.ledger import REPEATED_ROW, Floats, Ints, groups
-from kfield.loaders.values.clocks import past_midnight
 from kfield.loaders.values.dates import Calendar
 from kfield.loaders.values.names import Values, carried_down
 from kfield.loaders.values.numbers import Numbers, read_numbers, reason, report_problems
 from kfield.loaders.values.subjects import subjects
 from kfield.loaders.vocabulary.spelling import Problem
 from kfield.loaders.vocabulary.terms import term_of
-from kfield.notes import InputError, Note
+from kfield.notes import InputError, Note, refusal, warning
 
 
 @dataclass(frozen=True)
@@ -59,8 +59,13 @@ def cut(table: Table, calendar: Calendar) -> Iterator[Series]:
         for hole in holes:
             name = hole.name if run or not owner else owner
             for label, rows in _runs(values, hole.rows, times, columns):
-                waters = [_water(table, each, read, times, rows) for each, read in columns]
-                yield Series(values, name, run or label, rows, [w for w in waters if len(w.at)])
+                series = Series(values, name, run or label, rows)
+                try:
+                    waters = [_water(table, each, read, times, rows) for each, read in columns]
+                    series.waters = [water for water in waters if len(water.at)]
+                except InputError as refused:
+                    series.fault = refused.notes[0]
+                yield series
 
 
 Columns = list[tuple[Field, Numbers]]
@@ -74,11 +79,14 @@ def _read(
     times = read_times(table, calendar, holes)
     filled = [each for each in fields if not table.is_empty(each)]
     columns = [(each, read_numbers(table, each, table.cells(each))) for each in filled]
-    for _, read in columns:
+    for each, read in columns:
         known = read.values[read.problems == Problem.NONE]
         if len(known) > 1 and known.min() == known.max() <= 0:
             # What a blank form's formulas make of its empty cells.
             read.values[:], read.problems[:] = np.nan, Problem.BLANK
+        elif len(known) > 1 and known.max() < 0 and each.role == "level":
+            read.values *= -1
+            each.infer("negative below the reference level")
     report_problems(table, times.problems, times.at)
     unusable = np.ones(len(table.rows), np.uint8)
     for _, read in columns:
@@ -103,30 +111,12 @@ def _runs(
         by_code = sorted(groups(carried_down(codes[rows])), key=lambda group: group[1][0])
         named = [(names[code] if code >= 0 else None, rows[own]) for code, own in by_code]
     for label, own in named:
-        deepened = own.searchsorted(values.changes("hole_depth", own)[1:])
-        for part in np.split(own, deepened) if len(deepened) else [own]:
-            for run in _restarts(part, times, columns):
+        changes = {*values.changes("hole_depth", own)[1:], *values.changes("group", own)[1:]}
+        for part in np.split(own, own.searchsorted(sorted(changes))) if changes else [own]:
+            for run in (
+                split_at_restarts(values.table, part, times, columns[0][1]) if columns else [part]
+            ):
                 yield label, run
-
-
-def _restarts(rows: Ints, times: Floats, columns: Columns) -> list[Ints]:
-    """Where the time goes back, a new run starts, unless the rows are merely out of order."""
-    timed = rows[np.isfinite(times[rows])]
-    if not columns or np.all(times[timed[1:]] >= times[timed[:-1]]):
-        return [rows]
-    if 0.75 < times[timed[0]] <= 1 and times[timed].max() <= 1:
-        times[timed] = past_midnight(times[timed])
-    own = times[timed]
-    starts = np.flatnonzero(np.diff(own) < 0) + 1
-    water = columns[0][1].values[timed]
-    if not len(starts) or np.diff([0, *starts, len(own)]).min() < 2:
-        return [rows]
-    pairs = np.unique(np.column_stack([own, np.nan_to_num(water)]), axis=0)
-    steps = np.diff(pairs[:, 1])
-    is_one_curve = np.all(np.diff(pairs[:, 0]) > 0) and np.abs(steps).sum() <= 1.2 * abs(
-        steps.sum()
-    )
-    return [rows] if is_one_curve else np.split(rows, rows.searchsorted(timed[starts]))
 
 
 def _water(table: Table, column: Field, read: Numbers, times: Floats, rows: Ints) -> Water:
@@ -139,6 +129,16 @@ def _water(table: Table, column: Field, read: Numbers, times: Floats, rows: Ints
         table.ledger.add_cells(REPEATED_ROW, read.at[rows[is_repeat]])
         table.left_out["repeated row"] += int(is_repeat.sum())
         rows = rows[~is_repeat]
+        is_clash = np.diff(times[rows], prepend=np.nan) == 0
+        message = (
+            "This reading has the time of an earlier one. Times must count from the start of the "
+            "test, and not from the reading before."
+        )
+        if is_clash.mean() > 0.4:
+            raise refusal(
+                "conflicting-rows", message, table.ledger.locate(read.at[rows[is_clash][0]])
+            )
+        table.ledger.add_cells(warning("conflicting-rows", message), read.at[rows[is_clash]])
     time = times[rows] - (times[rows[0]] if len(rows) else 0)
     if len(rows) and times[rows[0]] > 1000:  # A date holds its time to a few microseconds.
         time = np.round(time * 86400, 3) / 86400

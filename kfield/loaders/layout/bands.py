@@ -101,6 +101,8 @@ def _classify(stacks: Stacks, below: Cells, is_adjacent: bool) -> _Row:
         is_named = fans_out and not any(read_header(text).unit for text in texts.values())
         if not is_named or len(quantities) == len(below):
             return _Row.HEADERS
+    if len(stacks) > 1 and list(below) == [min(stacks)] and not quantities:
+        return _Row.VALUES  # A heading over the first rows, or a first value that is missing.
     may_name = SERIES_TERMS.intersection(measured) or (measured == ["k"] and len(stacks) == 1)
     return _Row.NAMES if is_adjacent and may_name else _Row.VALUES
 
@@ -115,7 +117,7 @@ def _describes(terms: dict[int, str | None], texts: dict[int, str]) -> bool:
 def _is_unit_of(text: str, term: str | None) -> bool:
     """Whether `text` can be the unit of a column. Under a flow, "A" is a plot and "h" a head."""
     spelling = unit_in(text)
-    if not spelling or term in WORD_TERMS:
+    if not spelling or term in WORD_TERMS or text == "A":
         return False
     unit = parse_unit(spelling)
     if len(text) > 1 or is_clock_format(spelling) or unit is None:

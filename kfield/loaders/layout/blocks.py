@@ -26,7 +26,7 @@ def find_blocks(scan: Scan) -> list[Block]:
     tiers: set[Block] = set()
     for row, columns in anchors.items():
         fresh = {at for at in columns if at not in above or above[at].start <= row}
-        for block in _blocks_at(scan, row, fresh) if fresh else ():
+        for block in _blocks_at(scan, row, fresh, above) if fresh else ():
             for upper in {above[at] for at in block.headers if at in above}:
                 if upper.start > row:
                     tiers.add(upper)  # It was only the upper tier of these headers.
@@ -50,9 +50,11 @@ def _make_way(upper: Block, lower: Block, top: int) -> None:
         upper.end = max(min(upper.end, top), upper.start)
 
 
-def _blocks_at(scan: Scan, row: int, anchors: set[int]) -> list[Block]:
+def _blocks_at(scan: Scan, row: int, anchors: set[int], above: dict[int, Block]) -> list[Block]:
     blocks: list[Block] = []
     for run in _runs(scan, row, min(anchors)):
+        if anchors.isdisjoint(run) and any(at in above and above[at].start >= row for at in run):
+            continue  # These are the headers of a table that starts a little higher.
         block = read_band(scan, row, run)
         if block is None:
             continue

@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 
 from kfield.loaders.layout.block import Block
-from kfield.loaders.layout.scan import Cell, word_mask
+from kfield.loaders.layout.scan import Cell
 from kfield.loaders.ledger import Ledger, place_in
 from kfield.loaders.vocabulary.tables import TIME_TERMS, WORD_TERMS
 from kfield.loaders.vocabulary.unit_text import unit_in
@@ -21,7 +21,7 @@ def broken_up(block: Block, ledger: Ledger) -> list[Block]:
         at for at, head in block.headers.items() if head.term and head.term not in WORD_TERMS
     ]
     bodies = {at: block.body(at) for at in numeric}
-    wordy = {at: body[word_mask(body)] for at, body in bodies.items() if len(body.rows)}
+    wordy = {at: body[body.is_wordy] for at, body in bodies.items() if len(body.rows)}
     rows = reduce(
         np.union1d,
         [w.rows for at, w in wordy.items() if block.headers[at].term not in TIME_TERMS],
@@ -63,9 +63,9 @@ def _starts_a_table(cells: dict[int, Cell], block: Block, row: int) -> bool:
     """Whether different words stand over numbers, after some values and a gap."""
     column = block.body(max(cells))
     above, below = column[column.rows < row], column[column.rows > row]
-    values = above.rows[~word_mask(above)]
+    values = above.rows[~above.is_wordy]
     is_apart = len(values) > 0 and values[-1] < row - 1
     is_header = len({cell.text for cell in cells.values()}) > 1 and not any(
         c.is_value for c in cells.values()
     )
-    return bool(is_apart and is_header and not word_mask(below).all())
+    return bool(is_apart and is_header and not below.is_wordy.all())

@@ -9,7 +9,7 @@ import numpy as np
 
 from kfield.loaders.cells import Kind, Sheet, column_index
 from kfield.loaders.layout.block import Block
-from kfield.loaders.layout.scan import Spot, is_word, word_mask
+from kfield.loaders.layout.scan import Spot, is_word
 from kfield.loaders.ledger import quoted
 from kfield.loaders.vocabulary.headers import Header, read_header
 from kfield.loaders.vocabulary.tables import ROLES, WORD_TERMS
@@ -18,7 +18,7 @@ from kfield.loaders.vocabulary.unit_text import is_clock_format, unit_in
 from kfield.notes import InputError, refusal
 from kfield.units import parse_unit
 
-_INTERNAL = ("level_or_height", "level_at_drain", "site")
+_INTERNAL = ("level_or_height", "level_at_drain", "site", "layer")
 
 
 @dataclass(eq=False)
@@ -148,7 +148,7 @@ def seeds(sheet: Sheet, overrides: Sequence[Override]) -> list[Spot]:
         if each.role in WORD_TERMS or each.letter is None:
             continue
         column = sheet.columns[each.letter]
-        is_value = ~word_mask(column)
+        is_value = ~column.is_wordy
         edges = np.flatnonzero(np.diff(is_value, prepend=False, append=False))
         if not len(edges):
             continue

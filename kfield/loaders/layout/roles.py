@@ -43,6 +43,8 @@ def assign_roles(table: Table, forced: Mapping[int, str]) -> None:
     offers: dict[tuple[str, str | None], list[Field]] = defaultdict(list)
     for at, header in table.block.headers.items():
         role = forced.get(at) or _role_of(table, header.term, roles)
+        if table.kind == "Design" and re.fullmatch(r"(?i)layers? ?\d?", header.name):
+            role = "layer"
         if role and role in roles and (not header.owner or _side(table, role)):
             each = Field(role, header, at, owner=header.owner, is_forced=at in forced)
             if why := "set by --column" if at in forced else table.block.inferred.get(at):
@@ -89,7 +91,7 @@ def _side(table: Table, role: str) -> tuple[str, ...]:
 
 def _best(table: Table, rivals: list[Field], roles: Mapping[str, tuple[str, ...]]) -> list[Field]:
     """The plainest of the columns that could have one role."""
-    if len(rivals) == 1:
+    if len(rivals) == 1 or rivals[0].role == "layer":
         return rivals
     if table.kind == "Hole readings" and rivals[0].role in ("time", *WATER):
         return [each for each in rivals if each.is_forced] or rivals  # Their values will decide.

@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 
 from kfield.loaders.cells import Column, Kind
-from kfield.loaders.layout.scan import Cell, find, word_mask
+from kfield.loaders.layout.scan import Cell, find, is_word
 from kfield.loaders.layout.table import Field, Table
 from kfield.loaders.ledger import Floats, Ints, Mask
+from kfield.loaders.vocabulary.datetext import MONTHS
 from kfield.loaders.vocabulary.tables import NAME_TERMS, ROLES
 from kfield.loaders.vocabulary.terms import SUMMARIES, name_after, words
 
@@ -59,14 +60,30 @@ def _take_headings(table: Table, measured: list[Field]) -> None:
     column = table.block.body(min(table.block.headers))
     if table.column(subject) or not np.any(column.kinds == Kind.TEXT):
         return
-    lone = column[word_mask(column)][:_MOST_TEXTS]
+    lone = column[column.is_wordy][:_MOST_TEXTS]
     for each in measured:
         others = table.block.body(each.column)
-        lone = lone[find(others.rows[~word_mask(others)], lone.rows) < 0]
+        lone = lone[find(others.rows[~others.is_wordy], lone.rows) < 0]
     names = zip(lone.rows.tolist(), (name_after(subject, text) for text in lone.texts), strict=True)
     table.headings = {row: name for row, name in names if name}
+    table.headings = table.headings or _bare_headings(table, lone)
     table.rows = (
         table.rows[~np.isin(table.rows, list(table.headings))] if table.headings else table.rows
+    )
+
+
+def _bare_headings(table: Table, lone: Column) -> dict[int, str]:
+    """Names with nothing beside them, from the first row on, that each head some readings."""
+    if len(lone.rows) < 2 or lone.rows[0] != table.rows[0] or np.diff(lone.rows).min() < 3:
+        return {}
+    others = list(table.block.headers)[1:]
+    is_bare = all(np.all(find(table.block.body(at).rows, lone.rows) < 0) for at in others)
+    are_names = len(set(lone.texts)) == len(lone.rows) and all(map(is_word, lone.texts))
+    is_period = any(MONTHS.keys() & words(text) for text in lone.texts[:3])
+    return (
+        dict(zip(lone.rows.tolist(), lone.texts, strict=True))
+        if is_bare and are_names and not is_period
+        else {}
     )
 
 
@@ -91,8 +108,8 @@ def _labelled_summaries(table: Table, first_value: int) -> Mask:
 
 
 def _summary_rows(column: Column, is_name: bool) -> Ints:
-    is_word = word_mask(column)
-    codes, texts = pd.factorize(column.texts[is_word])
+    is_wordy = column.is_wordy
+    codes, texts = pd.factorize(column.texts[is_wordy])
     # So many are dates that start with a name, and a total can only be near their end.
     skipped = len(texts) - 20 if len(texts) > _MOST_TEXTS else 0
     is_summary = np.zeros(len(texts), bool)
@@ -100,7 +117,7 @@ def _summary_rows(column: Column, is_name: bool) -> Ints:
     if is_name and len(codes):  # A plot may be called "Max", and then has many rows.
         is_summary &= np.bincount(codes) <= max(2, len(texts) - is_summary.sum())
     found: Mask = is_summary[codes]
-    return column.rows[is_word][found]
+    return column.rows[is_wordy][found]
 
 
 def _is_summary(text: str, is_name: bool) -> bool:
@@ -120,7 +137,7 @@ def _closing_words(column: Column, is_name: bool, rows: Ints) -> Ints:
             break
         count += 1
     above = column[: len(column.rows) - count]
-    is_key = len(above.rows) >= max(3, len(rows) / 2) and word_mask(above).mean() < 0.2
+    is_key = len(above.rows) >= max(3, len(rows) / 2) and above.is_wordy.mean() < 0.2
     is_short = count and all(len(text) <= 2 for text in column.texts[-count:])
     if not count or not is_key or (is_name and not is_short and count > 3):
         return np.empty(0, np.int64)

@@ -17,8 +17,6 @@ Spot = tuple[int, int]  # row, column
 # In an unbroken run of words, such as a column of names, only the two ends can hold a header.
 _RUN_START, _RUN_END = 60, 5
 _ROWS_ABOVE, _ROWS_BELOW = 4, 6
-_STARTS_A_VALUE = np.zeros(0x2300, bool)
-_STARTS_A_VALUE[[ord(letter) for letter in "0123456789+-−–—.,<>~≈±≤≥"]] = True
 _NAMED_DATE = re.compile(r"[^\W\d]{2,9}\.?,?[ /-]\d+(?:st|nd|rd|th)?[ ,./-]+(?:\w{3,9}\.? )?\d")
 _PLACEHOLDERS = frozenset(
     synonyms.listed(f"{synonyms.MISSING}, {synonyms.DRY}, {synonyms.DEEP}")
@@ -56,15 +54,6 @@ def is_word(text: str) -> bool:
     return text.casefold() not in _PLACEHOLDERS
 
 
-def word_mask(column: Column) -> Mask:
-    """Which cells are text that does not start as a number does."""
-    mask: Mask = column.kinds == Kind.TEXT
-    if mask.any():
-        first = column.texts[mask].astype("U1").view(np.uint32)
-        mask[mask] = ~_STARTS_A_VALUE[np.minimum(first, len(_STARTS_A_VALUE) - 1)]
-    return mask
-
-
 class Scan:
     """The `anchors` of a sheet, cells that name a known quantity, and the rows around them."""
 
@@ -73,12 +62,14 @@ class Scan:
         self.named = set(seeds)
         self.anchors = set(self.named)
         for index, column in sheet.columns.items():
-            at = _ends_of_runs(column.rows, word_mask(column))
+            at = _ends_of_runs(column.rows, column.is_wordy)
+            texts = set(column.texts[at])
+            named = set(filter(is_named, texts))
+            anchors = named.union(filter(_names_something, texts))
             for row, text in zip(column.rows[at].tolist(), column.texts[at], strict=True):
-                if is_named(text):
-                    self.named.add((row, index))
-                if (row, index) in self.named or _names_something(text):
+                if text in anchors:
                     self.anchors.add((row, index))
+                    self.named.update([(row, index)] if text in named else [])
         self.rows = self._gather()
 
     def _gather(self) -> dict[int, dict[int, Cell]]:

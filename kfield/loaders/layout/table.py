@@ -155,12 +155,17 @@ class Table:
                 return True
         return False
 
+    def columns_of(self, fields: list[Field]) -> set[int]:
+        """The columns of the table that these fields come from."""
+        headers = self.block.headers
+        return {f.column for f in fields if not f.label or headers.get(f.column) is f.header}
+
     def reading(self) -> TableReading:
         """The account of this table."""
         headers = self.block.headers
         used = [each for each in self.fields if each.is_used and not self.is_empty(each)]
         used.sort(key=lambda each: (each.label is not None, each.column))
-        taken = {each.column for each in used if not each.label}
+        taken = self.columns_of(used)
         ignored = [
             header.text
             for at, header in headers.items()

@@ -19,7 +19,7 @@ from kfield.loaders.plots.pieces import Source, cut
 from kfield.loaders.plots.record import Record
 from kfield.loaders.values.dates import Calendar
 from kfield.loaders.values.names import Values
-from kfield.loaders.values.subjects import Roster, subjects
+from kfield.loaders.values.subjects import Roster, drop_shared_sites, subjects
 from kfield.notes import InputError, Note, Place, refusal, warning
 from kfield.options import Options
 
@@ -41,6 +41,9 @@ def read_plots(tables: Sequence[Table], options: Options, ledger: Ledger) -> lis
     """Every plot that has readings. One that cannot be used carries its refusal."""
     drains = [table for table in tables if table.kind == "Drains" and len(table.rows)]
     _pass_over_stages(drains)
+    drop_shared_sites(
+        [t for t in drains if t.column("discharge") and any(map(t.column, LEVEL))], "plot"
+    )
     calendar = Calendar(options.dates, drains)
     sources: list[Source] = []
     pieces = [piece for table in drains for piece in cut(table, calendar, sources)]

@@ -15,9 +15,9 @@ from kfield.loaders.values.subjects import (
     name_in_titles,
     name_within,
     own_titles,
-    unused_name,
 )
 from kfield.notes import info, warning
+from kfield.phrases import unused_name
 
 _MOST_COMPARED = 60  # Tables are compared in pairs, so not in a study of hundreds.
 _DEFAULT_SHEETS = ("sheet", "feuil", "feuille", "hoja", "planilha", "folha", "tabelle", "blad")

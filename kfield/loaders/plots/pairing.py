@@ -93,7 +93,9 @@ class Pairing:
         is_later = np.diff(record.times, prepend=np.nan) == 0
         clashes = is_later | np.append(is_later[1:], False)
         is_log = len(record) >= _LOG_LENGTH and clashes.mean() < 0.5
-        if not (drop_conflicts or is_log or not _is_daily(record.times)):
+        sources = next(iter(record.measured.values())).source
+        is_across_tables = np.any(is_later[1:] & (np.diff(sources) != 0))
+        if not (drop_conflicts or is_log or is_across_tables or not _is_daily(record.times)):
             return record  # Several readings by hand on one day.
         effect = (
             "Neither can be paired, so both are left out" if drop_conflicts else "Both are kept"

@@ -21,7 +21,7 @@ def civil_days(year: Floats, month: Floats, day: Floats) -> Floats:
     return np.where(valid & (days < _MONTH_STARTS[months + 1]), days, np.nan)
 
 
-def _calendar_date(days: Floats) -> Floats:
+def calendar_date(days: Floats) -> Floats:
     """The years, months and days of whole days since 1970."""
     months = _MONTH_STARTS.searchsorted(days, "right") - 1
     return np.array([months // 12 + 1800, months % 12 + 1, days - _MONTH_STARTS[months] + 1], float)
@@ -91,7 +91,7 @@ def undo_swap(table: Table, cells: Cells, days: Floats, text_rows: Ints, parts: 
     if not len(stored) or parts.ordered.any():
         return
     whole = np.floor(days[stored])
-    year, month, day = _calendar_date(whole)
+    year, month, day = calendar_date(whole)
     known = np.isfinite(days)
     readings = [(month, day), (day, month)][: 1 + bool(np.all(day <= 12))]
     options = []
@@ -113,6 +113,6 @@ def undo_swap(table: Table, cells: Cells, days: Floats, text_rows: Ints, parts: 
 
 def _without_years(days: Floats) -> Floats:
     whole = np.floor(days)
-    _, month, day = _calendar_date(whole)
+    _, month, day = calendar_date(whole)
     year = _years(np.full(len(days), np.nan), month, day, np.zeros(len(days), np.int64))
     return civil_days(year, month, day) + days - whole

@@ -1,5 +1,7 @@
 """Dates that are stored as plain numbers, and times of day in a column of their own."""
 
+import re
+
 import numpy as np
 
 from kfield.loaders.cells import Kind
@@ -47,6 +49,12 @@ def from_numbers(
     return np.where(np.isnan(elapsed), np.inf, elapsed)
 
 
+def has_two_decimals(cells: Cells) -> bool:
+    """Whether a text file spells every number here like 29.12 or 10.30."""
+    texts = cells.texts[cells.kinds == Kind.NUMBER][:200]
+    return bool(len(texts)) and all(re.fullmatch(r"\d\d?\.[0-5]\d", text or "") for text in texts)
+
+
 def clock_times(table: Table, column: Field, cells: Cells) -> Floats:
     """A column of times of day, in days; NaN where empty and infinite where unreadable."""
     clock = np.where(cells.kinds == BLANK, np.nan, np.inf)
@@ -61,7 +69,9 @@ def clock_times(table: Table, column: Field, cells: Cells) -> Floats:
     if is_number.any():
         values, unit = cells.numbers[is_number], column.header.unit
         is_packed = np.all((values % 1 == 0) & (values % 100 < 60)) and 100 <= values.max() <= 2400
-        if values.max() <= 1 and not unit:
+        if values.max() > 1 and not unit and has_two_decimals(cells):
+            clock[is_number] = values // 1 / 24 + np.round(values % 1 * 100) / 1440
+        elif values.max() <= 1 and not unit:
             clock[is_number] = values
         elif is_packed and not (unit and unit.factor < 1 / 24):
             clock[is_number] = values // 100 / 24 + values % 100 / 1440

@@ -7,23 +7,32 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from kfield.loaders.cells import Kind
+from kfield.loaders.layout.roles import LEVEL
 from kfield.loaders.layout.table import BLANK, Cells, Field, Table
 from kfield.loaders.ledger import Floats, Ints, quoted
 from kfield.loaders.values.civil import (
     EARLIEST,
     LATEST,
+    calendar_date,
     civil_days,
     in_order,
     travel,
     undo_swap,
     with_year_first,
 )
-from kfield.loaders.values.clocks import clock_times, from_numbers, past_midnight, with_clock
+from kfield.loaders.values.clocks import (
+    clock_times,
+    from_numbers,
+    has_two_decimals,
+    past_midnight,
+    with_clock,
+)
 from kfield.loaders.values.names import last_filled
 from kfield.loaders.vocabulary.datetext import Parts, take_apart
 from kfield.loaders.vocabulary.spelling import Problem, read_number
 from kfield.notes import refusal
 
+_MOST_BY_HAND = 60
 _ORDERS = {"dmy": "day first", "mdy": "month first"}
 
 
@@ -51,6 +60,8 @@ class Calendar:
         is_stopwatch = time and time.header.unit and time.header.unit.factor < 1 / 24
         if time and not is_stopwatch:
             days = with_clock(days, clock_times(table, time, table.cells(time)), time)
+        if date and table.column("discharge") and any(map(table.column, LEVEL)):
+            _run_into_new_year(days, date)
         days = _carried_down(days, plots, date)
         days[(days < EARLIEST) | (days > LATEST)] = np.inf
         return np.round(days * 86400) / 86400
@@ -75,6 +86,8 @@ class Calendar:
         days[cells.kinds == BLANK] = np.nan
         is_text = cells.kinds == Kind.TEXT
         is_number = cells.kinds == Kind.NUMBER
+        if column.role == "date" and has_two_decimals(cells):  # as 29.12 has
+            is_text, is_number = is_text | is_number, np.zeros(len(days), bool)
         numbers, clocks = (
             cells.numbers,
             np.where(cells.kinds == Kind.DURATION, cells.numbers, np.nan),
@@ -185,6 +198,23 @@ def _stated_years(table: Table, column: Field, rows: Ints) -> Floats:
     start = "that in the sheet's name" if named else "a nominal one"
     column.infer(f"no year is given, so the dates run on from {start}")
     return years
+
+
+def _run_into_new_year(days: Floats, column: Field) -> None:
+    """A spreadsheet gives a typed 29/12 and the 02/01 after it the same year."""
+    if not 3 < len(days) < _MOST_BY_HAND or not np.all((days > EARLIEST) & (days < LATEST)):
+        return
+    (back,) = np.nonzero(np.diff(days) < 0)
+    year, month, day = calendar_date(np.floor(days))
+    if (
+        len(back) == 1
+        and np.ptp(year) == 0
+        and days[back[0]] - days[back[0] + 1] > 300
+        and days[-1] < days[0]
+    ):
+        earlier = civil_days(year - 1, month, day) + days % 1
+        days[: back[0] + 1] = earlier[: back[0] + 1]
+        column.infer("the dates before New Year belong to the year before")
 
 
 def _carried_down(days: Floats, plots: Ints, column: Field | None) -> Floats:

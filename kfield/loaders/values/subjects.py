@@ -2,10 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Container, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import chain, count
 
 import numpy as np
 
@@ -56,6 +55,21 @@ def subjects(table: Table, role: str) -> list[Subject]:
     ]
     codes = carried_down(np.array([*alike, -1])[codes])
     return [Subject(names[code] if code >= 0 else None, rows) for code, rows in groups(codes)]
+
+
+def drop_shared_sites(tables: Sequence[Table], role: str) -> None:
+    """A site that several of these tables share is where they lie, and not the name of each."""
+    by_site = defaultdict(list)
+    for table in tables:
+        field = table.get(role)
+        if field and field.header.term == "site" and not field.is_forced:
+            names = read_names(table.cells(replace(field)))[1]
+            by_site[tuple(names)].append((table, field))
+    for site, sharing in by_site.items():
+        sheets = {name_within(table.sheet.name) for table, _ in sharing}
+        if len(site) == 1 and len(sharing) > 1 and (role == "hole" or len(sheets) > 1):
+            for table, field in sharing:
+                table.fields.remove(field)
 
 
 def subdivided(table: Table, plots: list[Subject]) -> list[Subject]:
@@ -132,12 +146,6 @@ def own_titles(tables: Sequence[Table]) -> dict[Table, str]:
         if is_each_titled and len(set(titles.values())) > 1:
             found |= {table: name_within(title) for table, title in titles.items()}
     return found
-
-
-def unused_name(name: str, taken: Container[str]) -> str:
-    """The name or, if that is taken, "name (2)" or the next that is free."""
-    candidates = chain([name], (f"{name} ({number})" for number in count(2)))
-    return next(each for each in candidates if each not in taken)
 
 
 class Roster:

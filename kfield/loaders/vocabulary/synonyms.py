@@ -136,7 +136,8 @@ SYNONYMS: Mapping[str, str] = {
     "depth of impermeable layer below bottom of hole, depth to impermeable layer below hole, "
     "impermeable layer below bottom, distance from bottom to impermeable layer",
     "interface_depth": "interface depth, interface, depth of interface, layer boundary",
-    "reference_height": "reference height, height of reference, stick up, reference level, "
+    "reference_height": "ref height, "
+    "reference height, height of reference, stick up, reference level, "
     "height of reference level, height of reference point, reference above surface, "
     "height of standard",
     "run": "run, run no, test, test no, trial, replicate, repeat, essai, ensayo, ensaio, "

@@ -87,6 +87,7 @@ ROLES: Mapping[str, Mapping[str, tuple[str, ...]]] = {
         "head": ("head", "design_head", "h"),
         "water_table_depth": ("water_table_depth", "design_depth"),
         "ka": ("ka", "k"),
+        "layer": (),
         "drain_radius": _GEOMETRY["drain_radius"],
     },
     "Layers": {

@@ -138,6 +138,7 @@ AUGER = {
         ["Reference height (cm)", 40],
         *READINGS,
     ],
+    "levels with a minus sign": [*LABELS, READINGS[0], *rows(SECONDS, times(LEVELS, -1))],
     "French": [
         ["Méthode de la tarière"],
         ["Rayon du trou (cm)", 4],
@@ -224,6 +225,19 @@ TWO_HOLES = {
         "Hole B2": form("B2", SLOW)[4:],
     },
     "a file each": {"B1.xlsx:Form": form("B1", SECONDS)[1:], "B2.xlsx:Form": form("B2", SLOW)[1:]},
+    "headings among the rows": {
+        "Holes": BOTH,
+        "Readings": [READINGS[0], ["B1"], *READINGS[1:], ["B2"], *rows(SLOW, LEVELS)],
+    },
+    "forms at one location": {
+        "B1": [["Location", "Polder"], *form("", SECONDS)[1:]],
+        "B2": [["Location", "Polder"], *form("", SLOW)[1:]],
+    },
+    "one radius for both": {
+        "Holes": [*HOLES, ["B2", "auger", None, 240, 114]],
+        "B1": READINGS,
+        "B2": form("", SLOW)[4:],
+    },
     "forms stacked": [*form("B1", SECONDS), [], *form("B2", SLOW)],
     "forms stacked, touching": [*form("B1", SECONDS), *form("B2", SLOW)],
     "forms side by side": beside(form("B1", SECONDS), form("B2", SLOW)),

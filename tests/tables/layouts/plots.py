@@ -52,6 +52,11 @@ TWO_PLOTS = {
         "A 2021": [HEADERS, *clean()[5:]],
         "B 2020": SECOND,
     },
+    "a sheet each, at one site": {
+        "A": [["Site:", "Polder"], *clean()],
+        "B": [["Site:", "Polder"], *SECOND],
+    },
+    "bare names among the rows": {"Drains": [HEADERS, ["A"], *clean()[1:], ["B"], *SECOND[1:]]},
     "a file each": {"A.xlsx:Sheet1": clean(), "B.xlsx:Sheet1": SECOND},
     "stacked under titles": {"Data": [["Plot A"], *clean(), [], ["Plot B"], *SECOND]},
     "stacked under bare names": {"Data": [["A"], *clean(), [], ["B"], *SECOND]},
