@@ -132,7 +132,7 @@ def test_over_an_aquitard_ernst_has_the_exact_flow_below_the_drains(method, aqui
     assert solved(case, method=method).spacing == approx(exact)
 
 
-@pytest.mark.parametrize(("k3", "chart", "stated"), [(0.05, 2.00, 8.2), (0.8, 3.40, 7.1)])
+@pytest.mark.parametrize(("k3", "chart", "stated"), [(0.05, 2.00, 8.25), (0.8, 3.40, 7.11)])
 def test_ernsts_own_formula_and_chart_narrow_the_spacing_over_a_better_subsoil(k3, chart, stated):
     square = 0.007 / (8 * (0.5 * (0.05 + k3) + 0.3))
     linear = 0.007 * log(chart * 0.5 / (0.1 * pi)) / (pi * 0.05)
@@ -140,7 +140,7 @@ def test_ernsts_own_formula_and_chart_narrow_the_spacing_over_a_better_subsoil(k
     layers = [(0.05, 0.5), (k3, 0.5)]
     found = solved(UNIFORM, ka=1, layers=layers, geometry_factor=chart, method="ernst")
     assert found.spacing == approx(by_hand)
-    assert round(by_hand, 1) == stated
+    assert round(by_hand, 2) == stated
     assert "flow-above-underrated" in codes(found, "warning")
 
 
