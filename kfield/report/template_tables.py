@@ -51,6 +51,7 @@ _METHODS = (
     "toksoz-kirkham",
     "glover-dumm",
     "wells",
+    "all",
 )
 _DRAIN_DEPTH = Column("drain depth", "From the soil surface to drain level.", "drain_depth", "m")
 _DRAIN_RADIUS = Column("drain radius", "Half the diameter of the pipe.", "drain_radius", "cm")

@@ -6,11 +6,11 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from kfield.design.scenarios import make_designs
+from kfield.design.scenarios import make_designs, read_scenario
 from kfield.estimate import Estimate
 from kfield.fielddata import ScenarioLayer
 from kfield.flow.drains.methods import METHODS
-from kfield.notes import Place, error
+from kfield.notes import InputError, Place, error
 from kfield.options import Options
 from kfield.results.holes import Survey
 from kfield.results.plots import Geometry
@@ -286,3 +286,8 @@ def test_groups_that_differ_are_a_warning_only_for_a_design_on_them_all(p, warne
     surveys = survey_of("all", 1.0, groups_differ_p=p), survey_of("north", 2.0)
     _, notes = defaults(*surveys, drain_depth=1.2, drain_radius=0.1, barrier_depth=4.0)
     assert [note.subject for note in notes if note.code == "design-on-unlike-groups"] == warned
+
+
+def test_a_result_in_place_of_its_name_is_refused_in_a_few_words():
+    with pytest.raises(InputError, match="give the name"):
+        read_scenario(plot_of("I"), (), {})

@@ -60,7 +60,11 @@ def test_headers_state_units_that_kfield_knows(units, expected):
 
 def test_the_lists_offer_what_a_design_accepts():
     design = rules(blank()["Design"])
-    lists = {"method": [*METHODS, "wells"], "criterion": CRITERIA, "grid": SPACING_OVER_REACH}
+    lists = {
+        "method": [*METHODS, "wells", "all"],
+        "criterion": CRITERIA,
+        "grid": SPACING_OVER_REACH,
+    }
     for column, accepted in lists.items():
         assert set(design[column].formula1.strip('"').split(",")) == set(accepted)
 

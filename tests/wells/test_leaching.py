@@ -15,7 +15,7 @@ INCH = 0.0254
 def as_json(command, options):
     run = command("leaching", *options.split(), "--json")
     codes = [note["code"] for note in run.json["notes"]]
-    return run.status, run.json.get("results", [None])[0], codes
+    return run.status, next(iter(run.json["results"]), None), codes
 
 
 def test_gabriels_example(command):

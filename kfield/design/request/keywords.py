@@ -6,6 +6,7 @@ from kfield.design.calculators.arrays import is_array
 from kfield.fielddata import SCENARIO_SETTINGS, Scenario, ScenarioLayer
 from kfield.notes import refusal
 from kfield.quantities import read_quantity
+from kfield.results.record import Record
 from kfield.units import parse_quantity
 
 _LAYER_FORM = "layers: give a list of (source or K, thickness) or (source or K, thickness, Kv)."
@@ -29,6 +30,8 @@ def read_scenario(
             raise refusal("bad-call", f"{key}: a design takes one value. Make a design for each.")
     if not isinstance(layers, Iterable | None):
         raise refusal("bad-call", _LAYER_FORM)
+    if isinstance(source, Record):
+        raise refusal("bad-call", "source: give the name of a plot or a group, not its result.")
     name = None if source is None else str(source)
     below = () if layers is None else tuple(map(_layer, layers))
     return Scenario(name or "design", name, given, below)

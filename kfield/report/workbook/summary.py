@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from kfield.display import UnitSystem, format_estimate, percent, shown
 from kfield.estimate import Estimate
 from kfield.notes import SubjectKind
-from kfield.phrases import counted
+from kfield.phrases import listed
 from kfield.report import wording
 from kfield.report.sentences import in_units
 from kfield.report.workbook.table import Column, Rounded, Table, with_unit
@@ -61,9 +61,7 @@ def summary_table(findings: Findings, units: UnitSystem, remarks: Sequence[str])
 
 def _remarks(findings: Findings) -> Iterator[str]:
     files = [source.file for source in findings.inputs]
-    if len(files) > _MOST_FILES:
-        files[_MOST_FILES:] = [f"and {len(files) - _MOST_FILES:,} more"]
-    origin = f" from {', '.join(files)}" if files else ""
+    origin = f" from {listed(files, _MOST_FILES)}" if files else ""
     worries = wording.alarms(findings.notes)
     verdict = f"Read the {worries} in the Notes sheet." if worries else "No warnings."
     yield f"Made by kfield {findings.kfield}{origin}. {verdict}"
@@ -116,9 +114,7 @@ def _hole_lines(findings: Findings) -> Iterator[_Line]:
             both = hole.k_lower_layer, hole.textbook.k_lower_layer
             yield _Line("hole", hole.name, method, "K of the lower layer", "conductivity", *both)
     for survey in findings.surveys.values():
-        finding = f"geometric mean of {counted(survey.n, 'hole')}"
-        if survey.n_zero:
-            finding += f"; {survey.n_zero:,} more with a K of zero"
+        finding = f"geometric mean of {wording.survey_size(survey)}"
         yield _Line("survey", survey.name, finding, "K", estimate=survey.geometric_mean)
 
 
