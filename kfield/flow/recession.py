@@ -27,7 +27,8 @@ MEAN_HEIGHT: Mapping[str, float] = {"kb_d": 2 / pi, "ka": 0.773, "ka_per_head": 
 
 def shape(parameter: str, head: ArrayLike, entrance_head: ArrayLike = 0.0) -> Array:
     """What multiplies a parameter: h − he for Kb·d, h² − he² for Ka, and h³ − he³ for λ."""
-    h, he = np.asarray(head, dtype=float), np.asarray(entrance_head, dtype=float)
+    h: Array = np.asarray(head, dtype=float)
+    he: Array = np.asarray(entrance_head, dtype=float)
     if parameter == "kb_d":
         return h - he
     if parameter == "ka":

@@ -22,6 +22,16 @@ def run(command):
     return lambda case, *more, **changes: command("spacing", *options(case | changes), *more)
 
 
+def test_a_lower_layer_may_be_any_aquifer_up_to_one_without_resistance(command):
+    case = "spacing --rate 7mm/d --head 1 --layer 1.2:1.6 --drain-radius 0.1 --json --layer"
+    spacings = [
+        command(*case.split(), f"{k}:2.4").json["results"][0]["spacing"]
+        for k in (1000, 1e4, 1e6, "inf")
+    ]
+    assert spacings == sorted(set(spacings))
+    assert spacings[2] == approx(spacings[3], rel=1e-3)
+
+
 def test_the_example_in_the_help_runs(command):
     example = re.search(r"kfield (spacing --.*)", spacing.__doc__)[1]
     found = command(*example.split())

@@ -14,6 +14,7 @@ from kfield.flow.drains.subsoil import UNLIMITED_K
 from kfield.flow.drains.system import Ditch, DrainSystem
 from kfield.flow.layers import Layer, Number
 from kfield.notes import NOWHERE, Place, refusal
+from kfield.quantities import QUANTITIES
 
 _DRAIN_SIZES = ("drain_radius", "wet_perimeter", "ditch")
 _MEASURES = (
@@ -25,8 +26,6 @@ _MEASURES = (
     "time",
     "porosity",
 )
-# A K between 1000 m/d and this is more likely a slip of the unit.
-_NO_SOIL_K = 1e5
 _YES = ("1", "1.0", "true", "yes", "y", "x")
 _NO = ("0", "0.0", "false", "no", "n", "")
 
@@ -118,12 +117,13 @@ def read_layers(
 
 
 def _read_layer_k(given: object, label: str, unlimited: bool) -> Number:
+    highest = QUANTITIES["k"].highest
     if unlimited and is_array(given):
-        numbers = as_floats(given, label)
-        return np.where(numbers >= _NO_SOIL_K, UNLIMITED_K, read_numbers(numbers, "k", label))
+        k = as_floats(given, label)
+        return np.where(k > highest, np.minimum(k, UNLIMITED_K), read_numbers(k, "k", label))
     with suppress(TypeError, ValueError, OverflowError):
-        if unlimited and float(given) >= _NO_SOIL_K:  # type: ignore[arg-type]
-            return UNLIMITED_K
+        if unlimited and (number := float(given)) > highest:  # type: ignore[arg-type]
+            return min(number, UNLIMITED_K)
     return read_numbers(given, "k", label)
 
 
