@@ -158,11 +158,10 @@ def _with_upper_rows(
     """Complete the headers from the rows above, where those are their upper tiers."""
     for above in (row - 1, row - 2):
         upper = scan.cells(above, run)
-        is_tier = upper and all(cell.kind <= Kind.TEXT for cell in upper.values())
-        if not is_tier:
-            break
         if any(_labels_a_value(scan, above, at) for at in upper):
             continue
+        if not upper or not all(cell.is_word or _may_name(cell) for cell in upper.values()):
+            break
         names = [(h.term, h.owner) for h in headers.values() if h.term in SERIES_TERMS]
         repeats = len(set(names)) < len(names)
         if above < row - 1 and not repeats:
@@ -176,6 +175,11 @@ def _with_upper_rows(
             elif at in headers and not is_title:
                 headers[at] = _under(text, headers[at], at in upper, repeats)
     return headers
+
+
+def _may_name(cell: Cell) -> bool:
+    """Whether a value could name a plot, as 2, 12.3 and 1A can, and 0.73 cannot."""
+    return cell.kind <= Kind.TEXT and not cell.spelling.startswith(("0.", "0,", "-"))
 
 
 def _labels_a_value(scan: Scan, row: int, column: int) -> bool:

@@ -53,8 +53,9 @@ def _make_way(upper: Block, lower: Block, top: int) -> None:
 def _blocks_at(scan: Scan, row: int, anchors: set[int], above: dict[int, Block]) -> list[Block]:
     blocks: list[Block] = []
     for run in _runs(scan, row, min(anchors)):
-        if anchors.isdisjoint(run) and any(at in above and above[at].start >= row for at in run):
-            continue  # These are the headers of a table that starts a little higher.
+        is_taken = any(at in above and above[at].start >= row for at in run)
+        if anchors.isdisjoint(run) and (is_taken or not scan.cells(row, run)):
+            continue  # These columns belong to a table that starts a little higher.
         block = read_band(scan, row, run)
         if block is None:
             continue

@@ -16,6 +16,7 @@ from kfield.loaders.vocabulary.headers import LONGEST_HEADER, read_header
 Spot = tuple[int, int]  # row, column
 # In an unbroken run of words, such as a column of names, only the two ends can hold a header.
 _RUN_START, _RUN_END = 60, 5
+_MANY = 500
 _ROWS_ABOVE, _ROWS_BELOW = 4, 6
 _NAMED_DATE = re.compile(r"[^\W\d]{2,9}\.?,?[ /-]\d+(?:st|nd|rd|th)?[ ,./-]+(?:\w{3,9}\.? )?\d")
 _PLACEHOLDERS = frozenset(
@@ -63,6 +64,8 @@ class Scan:
         self.anchors = set(self.named)
         for index, column in sheet.columns.items():
             at = _ends_of_runs(column.rows, column.is_wordy)
+            if len(at) > _MANY:
+                at = at[~self._are_remarks(index, column.rows[at])]
             texts = set(column.texts[at])
             named = set(filter(is_named, texts))
             anchors = named.union(filter(_names_something, texts))
@@ -71,6 +74,14 @@ class Scan:
                     self.anchors.add((row, index))
                     self.named.update([(row, index)] if text in named else [])
         self.rows = self._gather()
+
+    def _are_remarks(self, index: int, rows: Ints) -> Mask:
+        """Which of these words close a row of values, and so are neither header nor label."""
+        left, right = (self.sheet.columns.get(index + step) for step in (-1, 1))
+        if left is None:
+            return np.zeros(len(rows), bool)
+        found: Mask = find(left.rows[~left.is_wordy], rows) >= 0
+        return found if right is None else found & (find(right.rows, rows) < 0)
 
     def _gather(self) -> dict[int, dict[int, Cell]]:
         anchor_rows = np.array([0, *{row for row, _ in self.anchors}])

@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from kfield.fielddata import PlotData
-from kfield.loaders.layout.roles import LEVEL
 from kfield.loaders.layout.table import FACTS, Table
 from kfield.loaders.ledger import Ledger, quoted
 from kfield.loaders.plots.geometry import Geometry, Rows, options_note, read_geometry
@@ -20,6 +19,7 @@ from kfield.loaders.plots.record import Record
 from kfield.loaders.values.dates import Calendar
 from kfield.loaders.values.names import Values
 from kfield.loaders.values.subjects import Roster, drop_shared_sites, subjects
+from kfield.loaders.vocabulary.tables import LEVEL
 from kfield.notes import InputError, Note, Place, refusal, warning
 from kfield.options import Options
 
@@ -181,8 +181,7 @@ def _finished(draft: _Draft, converter: Converter, ledger: Ledger) -> PlotData:
 
 def _place(group: Group) -> Place:
     piece = group.pieces[0]
-    name = piece.table.get("plot")
-    if name and not piece.table.is_empty(name):
+    if name := piece.values.fields.get("plot"):
         return piece.table.place_of(name, int(piece.rows[0]))
     return piece.table.place
 

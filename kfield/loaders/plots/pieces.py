@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from kfield.loaders.layout.roles import SIDES, owners
+from kfield.loaders.layout.roles import owners
 from kfield.loaders.layout.table import Field, Table
 from kfield.loaders.ledger import Floats, Ints, Mask, quoted
 from kfield.loaders.plots.plausible import mark_slips
@@ -15,6 +15,7 @@ from kfield.loaders.values.numbers import Numbers, Problems, read_numbers, repor
 from kfield.loaders.values.subjects import Subject, subdivided, subjects
 from kfield.loaders.vocabulary.spelling import Problem
 from kfield.loaders.vocabulary.synonyms import NO, YES, listed
+from kfield.loaders.vocabulary.tables import SIDES
 from kfield.loaders.vocabulary.terms import words
 from kfield.notes import InputError, Note, refusal, warning
 

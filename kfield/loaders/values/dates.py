@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from kfield.loaders.cells import Kind
-from kfield.loaders.layout.roles import LEVEL
 from kfield.loaders.layout.table import BLANK, Cells, Field, Table
 from kfield.loaders.ledger import Floats, Ints, quoted
 from kfield.loaders.values.civil import (
@@ -30,6 +29,7 @@ from kfield.loaders.values.clocks import (
 from kfield.loaders.values.names import last_filled
 from kfield.loaders.vocabulary.datetext import Parts, take_apart
 from kfield.loaders.vocabulary.spelling import Problem, read_number
+from kfield.loaders.vocabulary.tables import LEVEL
 from kfield.notes import refusal
 
 _MOST_BY_HAND = 60

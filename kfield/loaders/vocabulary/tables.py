@@ -99,6 +99,14 @@ ROLES: Mapping[str, Mapping[str, tuple[str, ...]]] = {
     },
 }
 
+# The roles that can give each of a drain's three measurements, and a hole's one.
+FLOW, LEVEL, ENTRANCE = SIDES = (
+    ("discharge",),
+    ("head", "water_table_depth", "water_table_elevation", "level"),
+    ("entrance_head", "water_table_depth_at_drain", "level_at_drain"),
+)
+WATER = ("level", "height", "drawdown", "level_or_height")
+
 # The terms of a drain's readings, which may carry a plot's name, as in "Flow A".
 SERIES_TERMS = frozenset(
     term

@@ -141,6 +141,14 @@ LAYOUTS = {
         *rows(DATES, times(Q, 0.0463), Q, H),
     ],
     "one head in two units": [[*HEADERS, "Head (cm)"], *rows(DATES, Q, H, times(H, 100))],
+    "one head in two units, as text": [
+        [*HEADERS, "Head (cm)"],
+        *rows(DATES, Q, [str(h).replace(".", ",") for h in H], times(H, 100)),
+    ],
+    "two wells and their mean": [
+        [*HEADERS[:2], "WTD 1 (cm)", "WTD 2 (cm)", "Mean WTD (cm)"],
+        *rows(DATES, Q, 50, 60, DEPTH_CM),
+    ],
     "depth and head": [["Date", "q (mm/d)", "Depth (cm)", "h (m)"], *rows(DATES, Q, DEPTH_CM, H)],
     "bucket and stopwatch": [
         ["Date", "Volume (l)", "Time (s)", "q (mm/d)", "h (m)"],

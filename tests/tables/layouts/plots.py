@@ -100,6 +100,20 @@ TWO_PLOTS = {
             *rows(DATES, Q, Q2, H2, H),
         ]
     },
+    "names in the headers, and means": {
+        "Data": [
+            [
+                "Date",
+                "q A (mm/d)",
+                "q B (mm/d)",
+                "Mean q (mm/d)",
+                "h A (m)",
+                "h B (m)",
+                "Mean h (m)",
+            ],
+            *rows(DATES, Q, Q2, 1.5, H, H2, 0.5),
+        ]
+    },
     "names before the headers": {
         "Data": [["date", "A_q_mm_d", "A_h_m", "B_q_mm_d", "B_h_m"], *rows(DATES, Q, H, Q2, H2)]
     },
