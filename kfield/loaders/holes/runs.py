@@ -13,6 +13,7 @@ from kfield.loaders.ledger import Ints
 from kfield.loaders.values.names import Values
 from kfield.loaders.vocabulary.terms import words
 from kfield.notes import Place, refusal
+from kfield.phrases import counted
 
 _DEPTHS = {"hole_depth", "water_table_depth", "barrier_depth", "interface_depth"}
 Method = Literal["auger", "inversed"]
@@ -88,8 +89,9 @@ def _rows_for(listed: list[Row], runs: list[Series], index: int, place: Place) -
         return listed
     raise refusal(
         "conflicting-values",
-        f"The hole has {len(listed)} different rows in the Holes table and {len(runs)} runs of "
-        "readings. Give each row its run, in a Run column of both tables.",
+        f"The hole has {len(listed)} different rows in the Holes table and "
+        f"{counted(len(runs), 'run')} of readings. Give each row its run, in a Run column of "
+        "both tables.",
         place,
     )
 

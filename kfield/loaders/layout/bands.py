@@ -117,12 +117,12 @@ def _describes(terms: dict[int, str | None], texts: dict[int, str]) -> bool:
 def _is_unit_of(text: str, term: str | None) -> bool:
     """Whether `text` can be the unit of a column. Under a flow, "A" is a plot and "h" a head."""
     spelling = unit_in(text)
-    if not spelling or term in WORD_TERMS or text == "A":
+    if not spelling or term in WORD_TERMS or text in ("A", "a"):
         return False
     unit = parse_unit(spelling)
     if len(text) > 1 or is_clock_format(spelling) or unit is None:
         return True
-    return unit.dimension in dimensions(term) if term else text in ("m", "s")
+    return unit.dimension in dimensions(term) if term else text in ("m", "M", "s")
 
 
 def _extended(stacks: Stacks, below: Cells, holds: _Row, run: list[int]) -> Stacks:

@@ -41,7 +41,7 @@ def labels_at(scan: Scan, row: int, column: int) -> list[Label]:
     if not text:
         return []
     if not read_header(text).term or re.search(r"[:=] ?-?[\d.]", text):
-        pairs = _PAIR.findall(text.strip("# "))
+        pairs = _PAIR.findall(text.strip("# ").replace("[", "(").replace("]", ")"))
         inline = [_label(_last_name(name), _text_cell(value), row, column) for name, value in pairs]
         return [label for label in inline if label]
     width = scan.merged_width.get((row, column), 1)
@@ -74,7 +74,7 @@ def _is_symbol(text: str | None) -> bool:
     """Whether a cell between a label and its value only gives its symbol, as L for the spacing."""
     if not text or not re.fullmatch(r"[^\W\d][\w'′]{0,2} ?=?", text) or not is_word(text):
         return False
-    return not (text.islower() and unit_in(text) and text not in ("d", "h"))
+    return text.casefold() not in ("m", "cm", "mm", "ft", "in", "ha", "m2")
 
 
 def _last_name(text: str) -> str:

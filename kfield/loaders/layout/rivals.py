@@ -7,7 +7,7 @@ import numpy as np
 
 from kfield.loaders.layout.table import Field, Table
 from kfield.loaders.ledger import Floats, quoted
-from kfield.loaders.vocabulary.spelling import read_number
+from kfield.loaders.vocabulary.spelling import as_numbers
 from kfield.loaders.vocabulary.tables import TIME_TERMS, WATER, WORD_TERMS, dimensions
 from kfield.loaders.vocabulary.terms import SUMMARIES, words
 from kfield.notes import error, warning
@@ -54,11 +54,7 @@ def _side_by_side(table: Table, *pair: Field) -> Floats:
     values = np.empty((2, len(rows)))
     for own, body, each in zip(values, bodies, pair, strict=True):
         cells = body[body.rows.searchsorted(rows)]
-        own[:] = [
-            read_number(t).value if t else n
-            for t, n in zip(cells.texts, cells.numbers, strict=True)
-        ]
-        own *= each.factor
+        own[:] = as_numbers(cells.numbers, cells.texts) * each.factor
     return values[:, np.isfinite(values).all(axis=0) & values.any(axis=0)]
 
 

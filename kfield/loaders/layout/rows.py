@@ -8,6 +8,7 @@ from kfield.loaders.layout.scan import Cell, find, is_word
 from kfield.loaders.layout.table import Field, Table
 from kfield.loaders.ledger import Floats, Ints, Mask
 from kfield.loaders.vocabulary.datetext import MONTHS
+from kfield.loaders.vocabulary.spelling import as_numbers
 from kfield.loaders.vocabulary.tables import NAME_TERMS, ROLES
 from kfield.loaders.vocabulary.terms import SUMMARIES, name_after, words
 
@@ -157,13 +158,14 @@ def _unlabelled_summaries(table: Table, measured: list[Field]) -> int:
         return undated  # They stand apart, too.
     # Where only these rows lack a date, a rounded mean is proof enough.
     tolerance = 0.02 if undated else 1e-9
-    columns = [table.block.body(each.column) for each in measured[:8]]
+    bodies = [table.block.body(each.column) for each in measured[:8]]
+    columns = [(body.rows, as_numbers(body.numbers, body.texts)) for body in bodies]
     for count in [undated] if undated else (2, 1):
         if len(table.rows) >= count + 4:
             checks = [
-                _sums_up(column.numbers[column.rows < table.rows[-count]], last, tolerance)
-                for column in columns
-                for last in column.numbers[np.isin(column.rows, table.rows[-count:])]
+                _sums_up(numbers[rows < table.rows[-count]], last, tolerance)
+                for rows, numbers in columns
+                for last in numbers[np.isin(rows, table.rows[-count:])]
             ]
             if len(checks) >= count and all(checks):
                 return count

@@ -13,7 +13,7 @@ from kfield.loaders.layout.labels import Label
 from kfield.loaders.layout.scan import find
 from kfield.loaders.ledger import Floats, Ints, Ledger, Mask, cell_name, place_in
 from kfield.loaders.vocabulary.headers import Header
-from kfield.loaders.vocabulary.spelling import shows_decimal_comma
+from kfield.loaders.vocabulary.spelling import as_numbers, shows_decimal_comma
 from kfield.notes import Note, Place
 from kfield.results.reading import ColumnReading, TableReading
 
@@ -30,6 +30,9 @@ class Cells:
     numbers: Floats
     texts: NDArray[np.object_]
     at: Ints
+
+    def as_numbers(self) -> Floats:
+        return as_numbers(self.numbers, self.texts)
 
 
 @dataclass(eq=False)

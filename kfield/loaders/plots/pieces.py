@@ -119,7 +119,7 @@ def _read_daily_depths(table: Table, times: Floats | None) -> None:
         unit = each.header.unit
         if each.role != "discharge" or times is None or not unit or unit.dimension != "length":
             continue
-        days, depths = np.unique(times[np.isfinite(times)]), table.cells(each).numbers
+        days, depths = np.unique(times[np.isfinite(times)]), table.cells(each).as_numbers()
         is_daily = len(days) > 2 and np.mean(np.abs(np.diff(days) - 1) < 1e-6) > 0.8
         is_cumulative = (
             np.mean(np.diff(depths[depths > 0]) < 0) < 0.05 if np.sum(depths > 0) > 1 else True

@@ -71,12 +71,12 @@ class Calendar:
     ) -> Floats:
         if year is None or np.any(table.cells(day).kinds == Kind.DATE):
             return self.dates(table, day, plots)
-        years, days = (table.cells(each, merged=True).numbers for each in (year, day))
+        years, days = (table.cells(each, merged=True).as_numbers() for each in (year, day))
         years = years[last_filled(np.isfinite(years))]
         if month is None:
             day.infer("the day of the year")
             return civil_days(years, np.ones(len(days)), np.ones(len(days))) + days - 1
-        months = table.cells(month, merged=True).numbers
+        months = table.cells(month, merged=True).as_numbers()
         composed = civil_days(years, months[last_filled(np.isfinite(months))], days)
         return np.where(np.isnan(composed) & np.isfinite(days), np.inf, composed)
 
@@ -190,7 +190,7 @@ def _stated_years(table: Table, column: Field, rows: Ints) -> Floats:
     """The years of dates without one, where a column or the sheet's name gives them."""
     years = np.full(len(rows), np.nan)
     if year := table.column("year"):
-        stated = table.cells(year, merged=True).numbers[rows]
+        stated = table.cells(year, merged=True).as_numbers()[rows]
         is_new = np.isfinite(stated) & (np.diff(stated, prepend=0) != 0)
         return np.where(is_new, stated, years)
     if named := re.search(r"(?<!\d)(?:19|20)\d\d(?!\d)", table.sheet.name):

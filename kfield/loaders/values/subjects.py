@@ -142,9 +142,10 @@ def own_titles(tables: Sequence[Table]) -> dict[Table, str]:
         by_sheet[table.sheet.file, table.sheet.name][table] = "".join(table.block.titles[:1])
     found: dict[Table, str] = {}
     for titles in by_sheet.values():
-        is_each_titled = all(0 < len(title) <= _LONGEST_NAME for title in titles.values())
-        if is_each_titled and len(set(titles.values())) > 1:
-            found |= {table: name_within(title) for table, title in titles.items()}
+        names = {table: name_within(title) for table, title in titles.items()}
+        is_each_named = all(0 < len(name) <= _LONGEST_NAME for name in names.values())
+        if is_each_named and len(set(names.values())) > 1:
+            found |= names
     return found
 
 

@@ -5,6 +5,11 @@ import re
 from enum import IntEnum
 from typing import NamedTuple
 
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from kfield.loaders.ledger import Floats
 from kfield.loaders.vocabulary.synonyms import DEEP, DRY, MISSING, listed
 from kfield.units import Unit, parse_quantity, parse_unit
 
@@ -78,6 +83,13 @@ def _problem_of(text: str) -> Problem:
         return Problem.MISSING
     is_error = re.fullmatch(r"#[\w/¡¿]+[!?]?|Err:\d+", text)
     return Problem.ERROR if is_error else Problem.DOUBTFUL
+
+
+def as_numbers(numbers: Floats, texts: NDArray[np.object_]) -> Floats:
+    """Cells as the numbers that they hold or spell, for a first look. NaN where they do neither."""
+    codes, spellings = pd.factorize(np.where(np.isnan(numbers), texts, np.array(None)))
+    spelt = np.array([*(read_number(text).value for text in spellings), np.nan])
+    return np.where(codes < 0, numbers, spelt[codes])
 
 
 def shows_decimal_comma(text: str) -> bool:
