@@ -12,6 +12,7 @@ from kfield.loaders.ledger import Ledger
 from kfield.loaders.values.names import Values
 from kfield.loaders.values.subjects import subjects
 from kfield.loaders.vocabulary.spelling import read_number
+from kfield.loaders.vocabulary.terms import words
 from kfield.notes import InputError, Place, refusal, warning
 from kfield.phrases import unused_name
 from kfield.quantities import read_quantity
@@ -109,11 +110,18 @@ def _typed_layer(text: str, place: Place) -> ScenarioLayer:
     return ScenarioLayer(thickness, k, kv=kv[0] if kv else None, place=place)
 
 
+def _may_hold_k(values: Values, row: int) -> bool:
+    """Whether a cell under "Source or K" is a K. Without a unit, 12.3 is the name of a plot."""
+    header, spelt = values.fields["source"].header, read_number(values.text("source", row) or "")
+    is_number = values.table.sheet.is_frame and values.cells("source").kinds[row] == Kind.NUMBER
+    has_unit = header.unit or spelt.unit or (is_number and "k" in words(header.name))
+    return bool(has_unit and not spelt.problem and "k" not in values.fields)
+
+
 def _layer(values: Values, row: int) -> ScenarioLayer:
     source, k = values.text("source", row), None
-    if source and "k" not in values.fields and values.fields["source"].header.unit:
-        if read_number(source).problem == 0:
-            source, k = None, values.number("source", row, "k")
+    if source and _may_hold_k(values, row):
+        source, k = None, values.number("source", row, "k")
     elif values.is_word("k", row) and read_number(values.text("k", row) or "").problem:
         source = source or values.text("k", row)
     else:

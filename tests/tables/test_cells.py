@@ -104,6 +104,12 @@ def test_a_true_peak_is_not_a_slip():
     assert_record(read([HEADERS, *rows(DATES, flows, H)]).plot, flows)
 
 
+def test_a_sand_among_clays_is_kept_and_a_lost_mark_is_not():
+    clays = [["K (m/d)"], *rows([0.03, 0.05, 0.12, 0.08, 0.11])]
+    assert len(read([*clays, [15]]).data.known) == 6
+    assert read([*clays, [673]]).note("out-of-scale").cell == "Sheet1!A7"
+
+
 def test_a_thousand_alike_warnings_are_one_note():
     cells = [HEADERS[1:], *rows(Q, H), *[["<0.1", 0.2]] * 1000]
     (note,) = read(cells).notes

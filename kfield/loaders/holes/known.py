@@ -97,7 +97,8 @@ def _read_k(table: Table, field: Field) -> Numbers:
         typed = f"{np.median(known) / read.factor:.3g} {field.header.unit_text or 'm/d'}"
         cause = f"A K of about {typed} is not plausible for a soil"
         raise unit_refusal(table, field, cause, likely_unit("k", np.median(known) / read.factor))
-    slips = out_of_scale(read.values, read.values / read.factor, np.inf, np.inf)
+    # A sand among clays is a hundred times as permeable, and no slip.
+    slips = out_of_scale(read.values, read.values / read.factor, np.inf, np.inf, gap=300)
     read.problems[slips] = Problem.SCALE
     report_problems(table, read.problems, read.at)
     for problem, count in enumerate(np.bincount(read.problems).tolist()):

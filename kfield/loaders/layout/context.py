@@ -130,7 +130,7 @@ def drop_wordy_terms(block: Block) -> None:
 def _unnamed(block: Block, declared: set[str], has_hint: bool) -> dict[int, Header]:
     """The columns that may be named after a plot or a hole. Among A to G, H is not a head."""
     others = {at: h for at, h in block.headers.items() if words(h.name) not in _COUNTERS}
-    del others[next(at for at, header in block.headers.items() if header.term in TIME_TERMS)]
+    others.pop(next(at for at, header in block.headers.items() if header.term in TIME_TERMS), None)
     shapes = {at: _shape(header) for at, header in others.items()}
     unknown = Counter(shapes[at] for at, header in others.items() if not header.term and shapes[at])
     listed = {at for at, header in others.items() if name_key(header.name) in declared}

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from kfield.loaders.cells import Kind
+from kfield.loaders.cells import Column, Kind
 from kfield.loaders.layout.block import Block
 from kfield.loaders.layout.context import contexts
+from kfield.loaders.vocabulary.datetext import take_apart
 from kfield.loaders.vocabulary.tables import FLOW_TERMS, SERIES_TERMS, TIME_TERMS
-from kfield.loaders.vocabulary.terms import term_of, words
+from kfield.loaders.vocabulary.terms import name_after, term_of, words
 
 _LEVELS = (SERIES_TERMS - FLOW_TERMS) | {"drawdown"}
 _HOLE_GEOMETRY = frozenset({"radius", "diameter", "hole_depth"})
@@ -20,7 +21,7 @@ _PLOT_GEOMETRY = frozenset(
 _CRITERIA = frozenset({"rate", "criterion", "design_head", "design_depth"})
 _HOLE_WORDS = ("auger", "hole", "porchet", "tariere", "barren", "trado", "bohrloch", "boorgat")
 _PERIOD_UNITS = ("mo", "month", "yr", "year", "y", "a")
-_PERIOD_WORDS = ("monthly", "annual", "yearly", "weekly", "seasonal", "mensu", "annuel", "anual",
+_PERIOD_WORDS = ("monthly", "annual", "yearly", "seasonal", "mensu", "annuel", "anual",
                  "monat", "jahres", "maand", "summary")  # fmt: skip
 _TIMED_LEVELS = "levels"  # which may be a plot's or a hole's
 
@@ -85,13 +86,13 @@ def _has_a_row_per_name(block: Block) -> bool:
         return False
     names = block.body(at)
     distinct = pd.unique(np.where(names.kinds == Kind.TEXT, names.texts, names.numbers))
-    return len(distinct) > 0.7 * max(len(block.body(each).rows) for each in block.headers)
+    return len(distinct) > 0.7 * _count_rows(block)
 
 
 def settle_kinds(blocks: Sequence[Block], kinds: list[str | None]) -> list[str | None]:
     """Decide the tables that depend on what else the study holds."""
-    has_flow = any(k == "Drains" and _has_rows(b) for b, k in zip(blocks, kinds, strict=True))
-    has_holes = any(k == "Holes" and _has_rows(b) for b, k in zip(blocks, kinds, strict=True))
+    has_flow = any(k == "Drains" and _count_rows(b) for b, k in zip(blocks, kinds, strict=True))
+    has_holes = any(k == "Holes" and _count_rows(b) for b, k in zip(blocks, kinds, strict=True))
     pairs = [
         (block, _of_levels(block, has_flow, has_holes) if kind == _TIMED_LEVELS else kind)
         for block, kind in zip(blocks, kinds, strict=True)
@@ -99,13 +100,16 @@ def settle_kinds(blocks: Sequence[Block], kinds: list[str | None]) -> list[str |
     tested = {block.sheet.file for block, kind in pairs if kind == "Hole readings"}
     measured = {block.sheet for block, kind in pairs if kind in ("Drains", "Hole readings")}
     has_daily = any(kind == "Drains" and not _is_periodic(block) for block, kind in pairs)
-    studied = Counter(kind for block, kind in pairs if _has_rows(block))
+    drains = sorted((block for block, kind in pairs if kind == "Drains"), key=_count_rows)
+    longest = {block.sheet: block for block in drains}
+    studied = Counter(kind for block, kind in pairs if _count_rows(block))
     settled: list[str | None] = []
     for block, kind in pairs:
         if kind == "K values" and block.terms & _HOLE_GEOMETRY and block.sheet.file in tested:
             kind = "Holes"
         is_unused = (
             (kind == "Drains" and has_daily and _is_periodic(block))
+            or (kind == "Drains" and _is_side_table(block, longest[block.sheet]))
             or (kind == "K values" and _is_worked_out(block, block.sheet in measured, studied))
             or (kind == "Layers" and not studied["Design"] and "design" not in block.terms)
         )
@@ -128,10 +132,6 @@ def _is_worked_out(block: Block, is_beside_readings: bool, studied: Counter[str 
     return is_beside_readings and "name" not in block.terms
 
 
-def _has_rows(block: Block) -> bool:
-    return any(len(block.body(at).rows) for at in block.headers)
-
-
 def _is_periodic(block: Block) -> bool:
     """Whether a table sums up months or years."""
     units = [words(h.unit_text or "") for h in block.headers.values() if h.term in FLOW_TERMS]
@@ -141,18 +141,38 @@ def _is_periodic(block: Block) -> bool:
         return True
     said = [words(text) for text in (*block.titles[:1], block.sheet.name)]
     if not any(word.startswith(_PERIOD_WORDS) for text in said for word in text):
-        return _has_a_row_per_month(block)
+        return False
     return not any("daily" in text or "hourly" in text for text in said)
 
 
-def _has_a_row_per_month(block: Block) -> bool:
+def _is_side_table(block: Block, longest: Block) -> bool:
+    """Whether a short table beside a dated record only sums it up, by month or otherwise."""
+    if block.terms & {"plot", "site", "time"} or block.labels or "date" not in longest.terms:
+        return False
+    if _count_rows(block) * 3 >= _count_rows(longest):
+        return False
     at = block.column_of("date")
-    if at is None or block.column_of("plot") is not None:
+    if at is None:
+        return not any(name_after("plot", title) for title in block.titles)
+    return _are_months(block.body(at))
+
+
+def _are_months(dates: Column) -> bool:
+    """Whether each date is a month or a year after the last."""
+    if len(dates.rows) < 2:
         return False
-    dates = block.body(at)
-    if not 3 <= len(dates.rows) <= 1200 or np.any(dates.kinds != Kind.DATE):
-        return False
-    return bool(np.isin(np.diff(dates.numbers), (28, 29, 30, 31, 365, 366)).all())
+    if np.any(dates.kinds != Kind.TEXT):
+        return bool(np.isin(np.diff(dates.numbers), (28, 29, 30, 31, 365, 366)).all())
+    parts = take_apart(dates.texts)
+    orders = [(parts.first, parts.second), (parts.second, parts.first)][: 2 - parts.ordered.any()]
+    return any(
+        np.all(day == 1) and np.all(np.diff(month) % 12 == 1) and month.max() <= 12
+        for day, month in orders
+    )
+
+
+def _count_rows(block: Block) -> int:
+    return max(len(block.body(at).rows) for at in block.headers)
 
 
 def _of_levels(block: Block, has_flow: bool, has_holes: bool) -> str:

@@ -126,7 +126,7 @@ def _is_summary(text: str, is_name: bool) -> bool:
     if " ".join(said) in SUMMARIES:
         return True
     if is_name:
-        return bool(said) and said[0] in ("mean", "average", "total", "geometric", "arithmetic")
+        return not {"mean", "average", "total"}.isdisjoint(said)
     return bool(SUMMARIES.intersection(said))
 
 

@@ -8,7 +8,7 @@ from kfield.loaders.values.numbers import Problems
 from kfield.loaders.values.sizes import likely_unit, out_of_scale, unit_refusal
 from kfield.loaders.vocabulary.spelling import Problem
 
-_HIGHEST_RATE, _LOWEST_PEAK_RATE = 0.2, 2e-5  # m/d
+_HIGHEST_RATE, _LOWEST_PEAK_RATE = 0.4, 2e-5  # m/d
 _HIGHEST_LEVEL, _LOWEST_PEAK_LEVEL = 10.0, 0.025  # m
 
 
@@ -21,7 +21,7 @@ def mark_slips(field: Field, is_volume: bool, values: Floats, problems: Problems
     middle = middle_of(known)
     if field.role == "discharge":
         sizes = np.abs(values)
-        highest = np.inf if is_volume else 1.5 * _HIGHEST_RATE
+        highest = np.inf if is_volume else _HIGHEST_RATE
         slips = out_of_scale(sizes, typed, highest, max(30 * highest, 1e4 * abs(middle)))
     else:
         # A water table moves by a few metres at most, whatever its datum.
@@ -37,7 +37,8 @@ def check_rates(table: Table, field: Field, rates: Floats, is_volume: bool) -> N
         return
     middle, factor = middle_of(flowing), field.factor
     is_low = flowing.max() < _LOWEST_PEAK_RATE and (factor < 1 or is_volume)
-    if middle <= _HIGHEST_RATE and not is_low:
+    is_high = middle > _HIGHEST_RATE or np.mean(flowing > 2 * _HIGHEST_RATE) > 0.1
+    if not is_high and not is_low:
         return
     if is_volume:
         cause = (

@@ -62,7 +62,9 @@ def unit_refusal(
     return refusal("no-unit", message, place)
 
 
-def out_of_scale(sizes: Floats, typed: Floats, suspect: float, impossible: float) -> Mask:
+def out_of_scale(
+    sizes: Floats, typed: Floats, suspect: float, impossible: float, gap: float = 100
+) -> Mask:
     """Which values have lost their decimal mark, as 673 has among values near 0.673.
 
     A true peak has neighbours in size. So a value counts only if it is impossible, or if a wide
@@ -77,6 +79,6 @@ def out_of_scale(sizes: Floats, typed: Floats, suspect: float, impossible: float
     for at in np.flatnonzero(top[1:] >= 30 * top[:-1]):
         above, below = sizes >= top[at + 1], sizes <= top[at]
         is_whole = np.abs(typed - np.round(typed)) < 1e-9
-        lost_mark = top[at + 1] >= 100 * top[at] and is_whole[below & (sizes > 0)].mean() < 0.5
+        lost_mark = top[at + 1] >= gap * top[at] and is_whole[below & (sizes > 0)].mean() < 0.5
         slips |= above & ((sizes > suspect) | (lost_mark & is_whole & (np.abs(typed) >= 10)))
     return slips

@@ -76,6 +76,12 @@ LAYOUTS = {
             [dt.datetime(2021, 2, 1), 2.0, 0.4],
         ],
     ),
+    "monthly means under the same headers": beside(
+        clean(), [HEADERS, *rows([row[0] for row in MONTHLY[1:]], 2.9, 0.5)]
+    ),
+    "means by period": beside(
+        clean(), [["Period", *HEADERS[1:]], ["first week", 2.9, 0.5], ["second week", 2, 0.4]]
+    ),
     "statistics beside": beside(
         clean(),
         [
