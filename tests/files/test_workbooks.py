@@ -19,6 +19,7 @@ from pytest import approx
 from kfield import InputError
 from kfield.loaders.cells import Kind, column_index, column_letters
 from kfield.loaders.files import limits, read_file, xlsx_scan
+from kfield.loaders.files.builder import typed_column
 from kfield.loaders.files.frames import sheet_from_frame
 from kfield.loaders.sources import read_sources
 
@@ -314,3 +315,12 @@ def test_files_of_one_name_are_told_apart_and_a_repeat_is_read_once(tmp_path):
     inputs = read_sources([[*paths, paths[0]]])
     assert [file.file for file in inputs.files] == [str(path) for path in paths]
     assert [note.code for note in inputs.notes] == ["repeated-file"]
+
+
+@pytest.mark.parametrize("offsets", [(None, None), (2, 2), (1, 2), (None, 2), (2, None)])
+@pytest.mark.parametrize("year", [2020, 220])
+def test_a_date_is_read_off_the_wall_clock(offsets, year):
+    zones = [hours and dt.timezone(dt.timedelta(hours=hours)) for hours in offsets]
+    noons = [dt.datetime(year, 3, 1, 12, tzinfo=zone) for zone in zones]
+    days = (dt.date(year, 3, 1) - dt.date(1970, 1, 1)).days + 0.5
+    assert typed_column(np.arange(2), noons).numbers.tolist() == [days, days]

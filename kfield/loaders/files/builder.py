@@ -9,6 +9,7 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from kfield.loaders.cells import Column, Kind
@@ -63,11 +64,7 @@ def typed_column(rows: NDArray[np.int64], values: Sequence[Any]) -> Column:
     kinds = np.zeros(count, np.uint8)
     numbers = np.full(count, np.nan)
     texts = np.full(count, None, object)
-    types = list(map(type, values))
-    codes = {kind: code for code, kind in enumerate(set(types))}
-    coded = np.fromiter(map(codes.__getitem__, types), np.int16, count)
-    for python_type, code in codes.items():
-        where = coded == code
+    for python_type, where in _by_type(values):
         if python_type is Fault:
             texts[where] = [fault.text for fault in objects[where]]
             kinds[where] = [Kind.ERROR if text else Kind.UNCALCULATED for text in texts[where]]
@@ -87,6 +84,14 @@ def typed_column(rows: NDArray[np.int64], values: Sequence[Any]) -> Column:
     return Column(rows, kinds, numbers, texts)[kinds != 0]
 
 
+def _by_type(values: Sequence[Any]) -> list[tuple[type, NDArray[np.bool_] | slice]]:
+    codes = {kind: code for code, kind in enumerate(set(map(type, values)))}
+    if len(codes) == 1:
+        return [(type(values[0]), slice(None))]
+    coded = np.fromiter(map(codes.__getitem__, map(type, values)), np.int16, len(values))
+    return [(kind, coded == code) for kind, code in codes.items()]
+
+
 def stripped(texts: Iterable[str]) -> NDArray[np.object_]:
     return np.fromiter(map(str.strip, texts), object)
 
@@ -102,16 +107,21 @@ def _floats(values: Any) -> Any:
     return values.astype(float)
 
 
-def _moments(values: Any) -> list[float]:
-    return [((v.replace(tzinfo=None) if v.tzinfo else v) - _EPOCH) / _DAY for v in values]
+def _moments(values: Any) -> Any:
+    """Days since 1970 by the clock on the wall, whatever its time zone."""
+    try:
+        moments = pd.DatetimeIndex(values).tz_localize(None).to_numpy("datetime64[us]")
+    except (ValueError, TypeError):  # several time zones, or a year that pandas cannot hold
+        return [(value.replace(tzinfo=None) - _EPOCH) / _DAY for value in values]
+    return (moments - np.datetime64(_EPOCH)) / np.timedelta64(_DAY)
 
 
 def _days(values: Any) -> list[int]:
     return [value.toordinal() - _EPOCH.toordinal() for value in values]
 
 
-def _clock_times(values: Any) -> list[float]:
-    return _moments(dt.datetime.combine(_EPOCH, value) for value in values)
+def _clock_times(values: Any) -> Any:
+    return _moments([dt.datetime.combine(_EPOCH, value) for value in values])
 
 
 _NUMERIC_FORMS: tuple[tuple[Any, Kind, Callable[[Any], Any]], ...] = (

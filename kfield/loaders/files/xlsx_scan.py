@@ -7,7 +7,7 @@ of these for a fraction of the cost of a read.
 
 import html
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import IO
 
@@ -47,17 +47,17 @@ def scan_sheet(
     """`long_strings` has the length of each long shared string, which calamine copies per cell."""
     scan = SheetScan()
     for chunk in _chunks(xml):
-        tags = chunk.count(b"<c ")
         scan.cells += chunk.count(b"</c>")
         check_cell_count(cells_before + scan.cells, place)
-        scan.addressed &= tags == chunk.count(b'<c r="') and b"<c>" not in chunk
-        _measure(chunk, scan)
+        if scan.addressed:
+            _measure(chunk, scan)
         _find_faults(chunk, scan)
-        for match in _HIDDEN.finditer(chunk):
+        for match in _matches(_HIDDEN, b"h", chunk):
             tag = _tag_around(chunk, match.start(), b"<")
             if tag.startswith(b"<row") and (number := _ROW_NUMBER.search(tag)):
                 scan.hidden_rows.append(int(number[1]) - 1)
-        for left, top, right, bottom in _MERGE.findall(chunk):
+        for match in _matches(_MERGE, b"m", chunk):
+            left, top, right, bottom = match.groups()
             scan.merges.append((*_position(left, top), *_position(right, bottom)))
         if long_strings:
             scan.text_bytes += sum(long_strings.get(i, 0) for i in _SHARED_STRING.findall(chunk))
@@ -85,8 +85,10 @@ def _measure(chunk: bytes, scan: SheetScan) -> None:
     start = 0
     while outside := _cell_outside(scan.columns, scan.rows).search(chunk, start):
         start = outside.end()
-        if not (address := _ADDRESS.match(chunk, outside.start() + 2)):
-            continue
+        address = _ADDRESS.match(chunk, outside.start() + 2)
+        if not address or outside["unaddressed"]:
+            scan.addressed = False
+            return
         # A row's last cell is its widest, which saves a new pattern for each column.
         row_end = chunk.find(b"</row>", start)
         widest = _ADDRESS.match(chunk, chunk.rfind(b'<c r="', 0, max(row_end, start)) + 2)
@@ -96,7 +98,7 @@ def _measure(chunk: bytes, scan: SheetScan) -> None:
 
 
 def _cell_outside(columns: int, rows: int) -> re.Pattern[bytes]:
-    """Matches a cell right of the last column, or with a longer row number than the last row."""
+    """Matches a cell right of the last column, in a row with a longer number, or unaddressed."""
     letters = column_letters(columns - 1)
     options = [f"[A-Z]{{{len(letters) + 1}}}", f"[A-Z]+[0-9]{{{len(str(rows)) + 1}}}"]
     options += [
@@ -104,17 +106,23 @@ def _cell_outside(columns: int, rows: int) -> re.Pattern[bytes]:
         for i, letter in enumerate(letters)
         if letter != "Z"
     ]
-    return re.compile(f'<c r="(?:{"|".join(options)})'.encode())
+    return re.compile(f'<c(?: r="(?:{"|".join(options)})|(?! r=")(?P<unaddressed>[ >]))'.encode())
 
 
 def _find_faults(chunk: bytes, scan: SheetScan) -> None:
-    found = [(m.start(), Fault(html.unescape(m[1].decode()))) for m in _ERROR.finditer(chunk)]
-    found += [(match.start(), Fault()) for match in _NO_VALUE.finditer(chunk)]
+    errors = _matches(_ERROR, b"e", chunk)
+    found = [(match.start(), Fault(html.unescape(match[1].decode()))) for match in errors]
+    found += [(match.start(), Fault()) for match in _matches(_NO_VALUE, b"f", chunk)]
     for position, fault in found:
         tag = _tag_around(chunk, position, b"<c ")
         # A formula whose stored value is the empty text has been calculated.
         if (address := _ADDRESS.search(tag)) and b't="str"' not in tag:
             scan.faults.append((*_position(address[1], address[2]), fault))
+
+
+def _matches(pattern: re.Pattern[bytes], letter: bytes, chunk: bytes) -> Iterable[re.Match[bytes]]:
+    """Each match has `letter`, which plain cells lack and which is far quicker to look for."""
+    return pattern.finditer(chunk) if letter in chunk else ()
 
 
 def _tag_around(chunk: bytes, position: int, opening: bytes) -> bytes:
