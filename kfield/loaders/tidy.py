@@ -12,7 +12,13 @@ from kfield.loaders.layout.table import FACTS
 from kfield.loaders.ledger import Ledger
 from kfield.loaders.plots import read_plots
 from kfield.loaders.scenarios import read_scenarios
-from kfield.loaders.unused import no_table, note_hidden_rows, note_unknown_settings, note_unused
+from kfield.loaders.unused import (
+    no_table,
+    note_hidden_rows,
+    note_pooled_names,
+    note_unknown_settings,
+    note_unused,
+)
 from kfield.notes import InputError, Note
 from kfield.options import Options
 from kfield.results.reading import TableReading
@@ -33,6 +39,7 @@ def tidy(
     for table in tables:
         note_hidden_rows(table)
         note_unknown_settings(table)
+        note_pooled_names(table)
     note_unused(sheets, tables, ledger)
     data = FieldData(tuple(plots), tuple(holes), tuple(known), tuple(scenarios))
     readings = [table.reading() for table in tables]

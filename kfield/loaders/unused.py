@@ -7,12 +7,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from kfield.loaders.cells import Sheet
-from kfield.loaders.layout.table import Table
+from kfield.loaders.layout.table import Field, Table
 from kfield.loaders.ledger import Ledger, place_in, quoted
-from kfield.loaders.vocabulary.tables import KEY_TERMS
+from kfield.loaders.values.names import carried_down, read_names
+from kfield.loaders.vocabulary.tables import KEY_TERMS, TIME_TERMS
 from kfield.notes import Note, Place, error, info, warning
 
 _DIMENSION = re.compile(r"(?i)depth|height|radius|diam|barrier|imperm|^D$")
+_FEWEST_ROWS = 3  # of a plot or a hole
 _FEWEST_VALUES = 8  # on a sheet that could hold readings
 
 
@@ -68,6 +70,29 @@ def note_unknown_settings(table: Table) -> None:
             )
             place = place_in(table.sheet, table.block.row, at)
             table.ledger.add(warning("column-not-used", message, place))
+
+
+def note_pooled_names(table: Table) -> None:
+    """Warn of an unknown column that may name plots or holes whose readings are taken as one."""
+    subject = {"Drains": "plot", "Hole readings": "hole"}.get(table.kind or "")
+    if not subject or table.column(subject) or any(each.owner for each in table.fields):
+        return
+    if subject == "plot" and table.block.terms & TIME_TERMS:
+        return  # Dates that repeat have already told such plots apart.
+    for at, header in table.block.headers.items():
+        if header.term or header.other or header.unit_text:
+            continue
+        candidate = Field(subject, header, at)
+        codes, names = read_names(table.cells(candidate, merged=True))
+        sizes = np.bincount(carried_down(codes) + 1)[1:]
+        if len(names) > 1 and sizes.min() >= _FEWEST_ROWS:
+            message = (
+                f"{quoted(header.text)} is not used, so all rows count as one {subject}. If "
+                f"{quoted(names[0])} and {quoted(names[1])} are different {subject}s, pass "
+                f"{table.option_for(candidate)}."
+            )
+            table.ledger.add(warning("column-not-used", message, table.place_of(candidate)))
+            return
 
 
 def note_hidden_rows(table: Table) -> None:

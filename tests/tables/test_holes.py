@@ -1,6 +1,7 @@
 """Hole tests, as tables and as forms."""
 
 import datetime as dt
+from collections import Counter
 
 import pytest
 from pytest import approx
@@ -234,3 +235,61 @@ def test_a_survey_of_known_k(name):
     assert len({known.name for known in data.known}) == 5
     assert not any((data.holes, data.plots))
     assert all(known.site.y is None for known in data.known)
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ["5:00", "5:30", "6:00", "6:30", "7:00", "7:30"],
+        [dt.time(0, minute) for minute in range(0, 60, 10)],
+    ],
+)
+def test_an_early_clock_time_may_be_minutes_and_seconds(cells):
+    result = read([*LABELS, ["Time", "Level (cm)"], *rows(cells, LEVELS)])
+    assert "factor of 60" in result.note("time-format-assumed").message
+
+
+GEOMETRY = ["Hole", "Method", "Radius (cm)", "Hole depth (cm)", "Water table depth (cm)"]
+
+
+def one_row_each(headers, *tests):
+    return read([[*GEOMETRY, *headers], *([name, "auger", 4, 240, 114, *r] for name, *r in tests)])
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells"),
+    [
+        (["Initial level (cm)", "Final level (cm)", "Time (s)"], [145.2, 139.6, 50]),
+        (["Time (mm:ss)", "Level at start (m)", "Level at end (mm)"], ["0:50", 1.452, 1396]),
+        (["y0 (cm)", "yt (cm)", "Δt (s)"], [31.2, 25.6, 50]),
+        (["Initial drawdown (cm)", "Final drawdown (cm)", "Duration (s)"], [31.2, 25.6, 50]),
+        (["H0 (cm)", "Ht (cm)", "t (s)"], [145.2, 139.6, 50]),
+        (["h0 (cm)", "ht (cm)", "t (s)"], [94.8, 100.4, 50]),
+    ],
+)
+@pytest.mark.parametrize("names", ["A", "AB", "AAB", "AAAA"])
+def test_a_test_in_one_row(headers, cells, names):
+    result = one_row_each(headers, *([name, *cells] for name in names))
+    assert {name: len(hole.runs) for name, hole in result.holes.items()} == Counter(names)
+    for hole in result.holes.values():
+        assert_test(hole, [0, 50], [145.2, 139.6], run=-1)
+    assert not result.warnings
+    assert not result.tables[0].ignored
+
+
+def test_a_first_level_beside_a_series_of_readings_makes_no_runs():
+    table = rows("A", "auger", 4, 240, 114, SECONDS, LEVELS[0], LEVELS)
+    assert_test(read([[*GEOMETRY, "t (s)", "H0 (cm)", "Ht (cm)"], *table]).hole)
+
+
+def test_the_time_of_day_is_not_the_time_between_two_readings():
+    headers = ["Initial level (cm)", "Final level (cm)", "Time"]
+    hole = one_row_each(headers, ["A", 145.2, 139.6, dt.time(10, 15)]).hole
+    assert (hole.refusal.code, hole.refusal.cell) == ("no-times", "Sheet1!H1")
+
+
+def test_holes_under_an_unknown_header_are_not_pooled_in_silence():
+    readings = [*rows("P", SECONDS, LEVELS), *rows("Q", SECONDS, LEVELS)]
+    cells = [*LABELS, ["Reikä", *READINGS[0]], *readings]
+    assert '--column "hole=Sheet1!A"' in read(cells).note("column-not-used").message
+    assert list(read(cells, column=["hole=Sheet1!A"]).holes) == ["P", "Q"]

@@ -260,3 +260,10 @@ def test_a_known_k_takes_the_site_of_its_hole():
     data = read(book).data
     assert [(each.name, each.site.group) for each in data.known] == [("B1", "clay")]
     assert not data.holes
+
+
+@pytest.mark.parametrize("is_apart", [False, True])
+def test_a_criterion_in_a_labelled_cell_is_not_passed_over_in_silence(is_apart):
+    labels = [["Spacing (m)", 20], ["Design rate (mm/d)", 12], []]
+    book = {"Info": labels, "Log": clean()} if is_apart else {"Info": [*labels, *clean()]}
+    assert read(book).note("criterion-not-used").cell == "Info!B2"

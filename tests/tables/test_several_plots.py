@@ -159,3 +159,19 @@ def test_regime_and_procedure_are_read():
     ]
     a, b = read({"Plots": table, "Drains": LONG}).data.plots
     assert (a.regime, a.procedure, b.regime, b.procedure) == ("steady", 3, "recession", None)
+
+
+@pytest.mark.parametrize(
+    "names",
+    [["north"] * 5 + ["south"] * 5, [1, 2] * 5, ["north", *[None] * 4, "south", *[None] * 4]],
+)
+def test_plots_under_an_unknown_header_are_not_pooled_in_silence(names):
+    cells = [["Kavel", "Discharge (mm/d)", "Head (m)"], *rows(names, Q, H)]
+    assert '--column "plot=Sheet1!A"' in read(cells).note("column-not-used").message
+    settled = read(cells, column=["plot=Sheet1!A"])
+    assert (len(settled.plots), settled.warnings) == (2, [])
+
+
+@pytest.mark.parametrize("cells", [range(10), "Jan", [None, "frost", *[None] * 7, "leak"]])
+def test_a_counter_or_a_stray_remark_names_no_plots(cells):
+    assert not read([["Muuta", "Discharge (mm/d)", "Head (m)"], *rows(cells, Q, H)]).warnings

@@ -10,6 +10,7 @@ from kfield.fielddata import HoleData, KnownK, Site
 from kfield.loaders.holes.known import read_known, read_site
 from kfield.loaders.holes.runs import Method, Row, make_runs
 from kfield.loaders.holes.series import Series, cut
+from kfield.loaders.holes.two_readings import two_readings
 from kfield.loaders.layout.context import contexts
 from kfield.loaders.layout.labels import Label
 from kfield.loaders.layout.scan import Cell
@@ -47,9 +48,11 @@ def read_holes(
     readings = [table for table in tables if table.kind == "Hole readings" and len(table.rows)]
     drop_shared_sites(readings, "hole")
     calendar = Calendar(options.dates, readings)
-    runs = _by_hole(
-        [run for table in readings for run in cut(table, calendar)], roster, list(listed)
-    )
+    series = [run for table in readings for run in cut(table, calendar)]
+    if not series:  # Beside full readings, a first and a last level only sum them up.
+        listings = [table for table in tables if table.kind == "Holes" and len(table.rows)]
+        series = [run for table in listings for run in two_readings(table, calendar)]
+    runs = _by_hole(series, roster, list(listed))
     given = [table for table in tables if table.kind in ("K values", "Holes") and table.column("k")]
     known, unreadable = read_known(given)
     known = [_placed(each, roster, listed) for each in known]

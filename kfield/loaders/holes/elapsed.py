@@ -17,6 +17,7 @@ from kfield.loaders.vocabulary.spelling import Problem
 from kfield.notes import InputError, refusal, warning
 
 _ELAPSED = re.compile(r"(?i)elapsed|dur|since|cum|écoulé|transcurrido")
+_FIRST_HOUR = 7  # of field work; an earlier clock time may well be minutes and seconds
 _MARKS = re.compile(r"(\d+) ?(?:['′]|min|m) ?(?:(\d\d?) ?(?:\"|″|''|s|sec)?)?")
 
 
@@ -113,13 +114,17 @@ def _says_minutes(field: Field) -> bool | None:
 
 def _stored(table: Table, field: Field, days: Floats) -> Floats:
     """A spreadsheet takes a typed 1:30 for an hour and a half, whatever the header says."""
-    minutes = days * 1440
-    if not _says_minutes(field) or np.any(np.abs(minutes - np.round(minutes)) > 1e-4):
+    minutes, in_minutes = days * 1440, _says_minutes(field)
+    if in_minutes is None:
+        is_in_doubt = minutes.min() < 60 * _FIRST_HOUR
+    else:
+        is_in_doubt = in_minutes and ":" in (field.header.unit_text or "")
+    if not is_in_doubt or np.any(np.abs(minutes - np.round(minutes)) > 1e-4):
         return days
     steps = np.diff(np.unique(np.round(minutes)))
-    if ":" not in (field.header.unit_text or "") or not len(steps) or steps.min() < 5:
+    if not len(steps) or steps.min() < 5:
         return days
-    is_typed = minutes.max() >= 60
+    is_typed = in_minutes and minutes.max() >= 60
     reading = "minutes and seconds, as the header says" if is_typed else "they are stored"
     message = (
         f"The times are stored as hours and minutes, {steps.min():.0f} minutes or more apart, and "
@@ -144,7 +149,7 @@ def _spelt(table: Table, field: Field, parts: Parts) -> Floats:
         in_minutes = bool(is_proven or is_elapsed or (first.min() == 0 and first.max() < 23))
         chosen, other = ("mm:ss", "hh:mm") if in_minutes else ("hh:mm", "mm:ss")
         field.infer(f"read as {chosen}")
-        if (in_minutes and not is_proven) or (first.min() < 5 and not in_minutes):
+        if (in_minutes and not is_proven) or (first.min() < _FIRST_HOUR and not in_minutes):
             message = (
                 f"{quoted(field.header.text)} is read as {chosen}. If it is {other}, K is out by a "
                 f"factor of 60: pass {table.option_for(field, other)}."
