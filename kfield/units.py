@@ -85,6 +85,8 @@ _QUOTIENTS: tuple[tuple[Dimension, tuple[dict[str, float], ...]], ...] = (
     ("resistance", (_TIMES, _LENGTHS)),
 )
 _POWER_OF_TEN = re.compile(r"[x×*·]? ?(?:10|1?e)(-\d\d?) ?[x×*·]? ?(?=[^\W\d])")
+_TWO_DIVISORS = re.compile(r"/ ?\(?([^\W\d]+2?)[ .·*×]+([^\W\d]+2?)\)?$")  # as in l/s·ha
+_OF_WATER = re.compile(r"(?<=m)(?:h2o|wc|ws|ce|ca)$")  # a head as a column of water
 # As in 3/8 in/d or 1 1/2 in. Without a unit, it may as well be a date.
 _FRACTION = re.compile(r"\s*(?:(\d{1,3})[ -])?(\d\d?)/([1-9]\d?)\s*([^\W\d].*)")
 _QUANTITY = re.compile(r"\s*([-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.DOTALL)
@@ -99,7 +101,8 @@ def parse_unit(text: str) -> Unit | None:
         scale, name = 10.0 ** int(power[1]), name[power.end() :]
     name = re.sub(r"[ .·*]+([^\W\d]+) ?-(?:1|(2))", r"/\1\2", name.strip())
     name = re.sub(r"\s+(?:per|par|por|pro)\s+", "/", name)
-    name = re.sub(r"[\s.]", "", name)
+    name = _TWO_DIVISORS.sub(r"/\1/\2", name)
+    name = _OF_WATER.sub("", re.sub(r"[\s.]", "", name))
     if name in _WHOLE_UNITS:
         return Unit(_WHOLE_UNITS[name].dimension, scale * _WHOLE_UNITS[name].factor)
     parts = name.split("/")

@@ -282,6 +282,12 @@ def test_a_first_level_beside_a_series_of_readings_makes_no_runs():
     assert_test(read([[*GEOMETRY, "t (s)", "H0 (cm)", "Ht (cm)"], *table]).hole)
 
 
+def test_levels_at_both_ends_of_each_interval_are_one_hole():
+    headers = ["t (s)", "Initial level (cm)", "Final level (cm)"]
+    hole = read([*LABELS, headers, *rows(SECONDS[1:], LEVELS[:-1], LEVELS[1:])]).hole
+    assert_test(hole, SECONDS[:-1], LEVELS[1:])
+
+
 def test_the_time_of_day_is_not_the_time_between_two_readings():
     headers = ["Initial level (cm)", "Final level (cm)", "Time"]
     hole = one_row_each(headers, ["A", 145.2, 139.6, dt.time(10, 15)]).hole

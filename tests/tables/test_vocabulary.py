@@ -6,6 +6,7 @@ import pytest
 from pytest import approx
 
 from kfield.loaders.files import limits
+from kfield.loaders.vocabulary.headers import read_header
 from kfield.loaders.vocabulary.synonyms import SYNONYMS, listed
 from kfield.loaders.vocabulary.terms import term_of
 from kfield.units import parse_quantity
@@ -20,7 +21,12 @@ MANUAL = Path(__file__).parents[2] / "docs" / "workbook.md"
         ("7 mm day⁻¹", 0.007),
         ("7 l m-2 d-1", 0.007),
         ("1 L/s/ha", 0.00864),
+        ("1 l/s.ha", 0.00864),
+        ("1 l/(s·ha)", 0.00864),
+        ("7 L/m² d", 0.007),
         ("70 m³/ha/d", 0.007),
+        ("35 cm H₂O", 0.35),
+        ("2 m w.c.", 2),
         ("3/8in/d", 0.009525),
         ("1 1/2 in", 0.0381),
         ("2 10⁻⁶ m/s", 0.1728),
@@ -36,6 +42,11 @@ def test_a_quantity(text, in_metres_and_days):
 @pytest.mark.parametrize("text", ["3/8", "1/0 in", "1,500 m", "7 parsecs", "1e999 m"])
 def test_what_is_no_quantity(text):
     assert parse_quantity(text) is None
+
+
+@pytest.mark.parametrize("header", ["q (l/(s·ha))", "q [l/(s ha)]", "q (l/s.ha)", "q, l/s·ha"])
+def test_a_unit_with_two_divisors(header):
+    assert read_header(header).unit.factor == approx(0.00864)
 
 
 def test_no_name_has_two_meanings():

@@ -3,13 +3,16 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
+from kfield.loaders.layout.block import Block
 from kfield.loaders.layout.rivals import best, choose_head_or_depth, narrow, undecided
 from kfield.loaders.layout.rows import find_rows
 from kfield.loaders.layout.table import FACTS, Field, Table
 from kfield.loaders.ledger import quoted
+from kfield.loaders.vocabulary.ends import find_ends
 from kfield.loaders.vocabulary.tables import ROLES, SIDES, WATER, WORD_TERMS
 from kfield.loaders.vocabulary.terms import name_key
 from kfield.notes import error
@@ -34,6 +37,8 @@ _LABELLED: Mapping[str, Mapping[str, tuple[str, ...]]] = {
 
 def assign_roles(table: Table, forced: Mapping[int, str]) -> None:
     """Fill in a table's fields and rows. `forced` gives the roles that --column set."""
+    if table.kind == "Hole readings" and not forced:
+        _keep_last_levels(table.block)
     roles, terms = ROLES.get(table.kind or "", {}), table.block.terms
     offers: dict[tuple[str, str | None], list[Field]] = defaultdict(list)
     for at, header in table.block.headers.items():
@@ -52,6 +57,14 @@ def assign_roles(table: Table, forced: Mapping[int, str]) -> None:
         choose_head_or_depth(table)
     _add_labels(table, _LABELLED.get(table.kind or "", {}))
     find_rows(table, [each for each in table.fields if not each.label and _side(table, each.role)])
+
+
+def _keep_last_levels(block: Block) -> None:
+    """Of a level at the start of each interval and one at its end, the time is that of the end."""
+    if ends := find_ends(block.headers):
+        first, last = ends
+        block.headers[first] = replace(ends[first], term=None, other=True)
+        block.headers[last] = ends[last]
 
 
 def _role_of(table: Table, term: str | None, terms: set[str]) -> str | None:

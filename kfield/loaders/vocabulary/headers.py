@@ -111,6 +111,7 @@ def _parts(text: str) -> tuple[str, str | None, list[str]]:
     plain = re.sub(
         r"(?<=[)\]]) ?(?:\*+\)?|[¹²³†])$|(?<=\w{3}) ?\*+(?= ?[(\[]|$)", "", plain
     )  # footnotes
+    plain = re.sub(r"/\(([^()]+)\)(?= ?[)\]])", r"/\1", plain)  # (l/(s·ha))
     name, unit_text, asides = _without_brackets(plain)
     name = name.strip(" :=#,")
     if unit_text or (term_of(name) and not re.search("[_,]|^h ", name)):
