@@ -10,7 +10,7 @@ import numpy as np
 from benchmarks.drain_fields import POROSITY, SPACING, TRUTHS, boussinesq_records
 from kfield.report.template import Contents, template_bytes
 
-SEED = 1
+SEED = 3
 DRAIN_DEPTH = 1.1
 # Each plot's pattern and barrier depth.
 PLOTS = {"A": ("I", "deep"), "B": ("II", 1.1), "C": ("III", 1.4), "D": ("IV", 1.1)}
@@ -44,7 +44,7 @@ def contents():
         (
             "Simulated",
             "No field was measured. Each water table is a numerical solution of Boussinesq's "
-            "equation under its own random showers. Discharge has a 10% error for each event and "
+            "equation under its own random storms. Discharge has a 10% error for each event and "
             "a 5% error that drifts by the hour; heads have 2 mm of error.",
         ),
         *truths,

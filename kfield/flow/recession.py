@@ -1,5 +1,8 @@
 """Drain discharge against head, in a tail recession and in steady flow.
 
+    q L² = c₁ Kb·d (h − he) + c₂ Ka (h² − he²) + c₃ λ (h³ − he³)
+
+This is eq. 12.19 of Oosterbaan and Nijland (1994), with the coefficients of Boussinesq's equation.
 Lengths are in m, conductivities in m/d, and λ, the growth of Ka with the head, in 1/d.
 """
 
@@ -34,22 +37,3 @@ def shape(parameter: str, head: ArrayLike, entrance_head: ArrayLike = 0.0) -> Ar
     if parameter == "ka":
         return (h - he) * (h + he)
     return (h - he) * (h * h + h * he + he * he)
-
-
-def discharge(
-    parameters: Mapping[str, ArrayLike],
-    spacing: ArrayLike,
-    head: ArrayLike,
-    entrance_head: ArrayLike = 0.0,
-    regime: str = "steady",
-) -> Array:
-    """Discharge (m/d): q L² = c₁ Kb·d (h − he) + c₂ Ka (h² − he²) + c₃ λ (h³ − he³).
-
-    `parameters` holds any of `kb_d`, `ka` and `ka_per_head`; the other terms are left out.
-    Oosterbaan and Nijland (1994), eq. 12.19, with the coefficients of Boussinesq's equation.
-    """
-    total = sum(
-        COEFFICIENTS[regime][name] * np.asarray(value) * shape(name, head, entrance_head)
-        for name, value in parameters.items()
-    )
-    return np.asarray(total / np.square(spacing), dtype=float)

@@ -51,9 +51,11 @@ def test_the_real_daily_log(field_data):
     plot, design, warnings = daily(field_data)
     assert plot.pattern == "II"
     assert plot.evidence.exponent == approx(2.35, rel=0.04)
-    assert plot.rows.used == approx(270, rel=0.1)
-    assert plot.textbook.ka.value == approx(0.39, rel=0.05)
-    assert (plot.ka.lower, plot.ka.value, plot.ka.upper) == approx((0.31, 0.36, 0.41), rel=0.05)
+    assert plot.rows.used == approx(270, rel=0.05)
+    assert plot.textbook.ka.value == approx(0.39, rel=0.03)
+    assert plot.ka.value == approx(0.36, rel=0.03)
+    # The reference counts every broken run of rows as an event, so its limits are narrower.
+    assert (plot.ka.lower, plot.ka.upper) == approx((0.31, 0.41), rel=0.08)
     assert design.spacing.value == approx(10.3, rel=0.03)
     assert "k-drifts" in warnings
 

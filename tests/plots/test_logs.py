@@ -67,11 +67,18 @@ def test_a_daily_wiggle_counts_as_an_error_only_if_the_flow_does_not_follow_it(p
 @pytest.mark.parametrize("pattern", ["I", "II"])
 def test_rain_every_other_day_leaves_the_pattern_and_k(pattern):
     def weather(_, hours):
-        return np.where(np.arange(hours) % 48 < 6, 0.048, 0)
+        return np.where(np.arange(hours) % 48 < 4, 0.054, 0)
 
     rng = np.random.default_rng(0)
     (table,) = boussinesq_records(rng, TRUTHS[pattern], 1, days=24, weather=weather, cells=10)
-    assert run(table)[0].fit.parameters == approx(TRUTHS[pattern], rel=0.04)
+    assert run(table)[0].fit.parameters == approx(TRUTHS[pattern], rel=0.03)
+
+
+def test_a_shower_that_lifts_a_daily_head_and_flow_a_little_is_left_out():
+    table = log(step=24, events=24)
+    shower = np.flatnonzero(np.diff(table["head"]) > 0.1)[5] - 1
+    table.loc[shower, ["discharge", "head"]] = table.loc[shower - 1, ["discharge", "head"]] * 1.01
+    assert run(table)[0].working.rows.reason[shower] == "head not falling"
 
 
 def test_a_daily_row_whose_flow_already_answers_the_next_rain_is_left_out():
@@ -168,7 +175,7 @@ def test_one_event_gives_k_without_limits():
 def test_three_events_give_limits_with_a_warning():
     plot, notes = run(log(events=3))
     assert plot.fit.df == 2
-    assert warnings_in(notes) == {"few-events"}
+    assert warnings_in(notes) == {"few-events", "close-call"}
 
 
 def steady_log():

@@ -34,7 +34,7 @@ def has_no_k(plot):
 
 
 def offset_in(note):
-    return float(re.search(r"(?:about|were|least) (\d\.\d\d) m", note.message)[1])
+    return float(re.search(r"(?:about|were|least) ([\d.]+) m", note.message)[1])
 
 
 H = np.linspace(0.2, 0.9, 30)
@@ -144,6 +144,12 @@ def test_no_flow_under_a_high_water_table_is_left_out(zeros, level):
     assert notes["no-flow-at-high-head"].level == level
 
 
+def test_flows_that_are_all_negative_are_refused_for_their_sign():
+    plot, notes = run(readings().eval("discharge = -discharge"))
+    assert plot.rows.dropped == {"negative flow": 30}
+    assert "positive number" in notes["too-few-readings"].message
+
+
 def test_ponded_rows_are_left_out():
     plot, notes = run(EXAMPLE_12_4, drain_depth=0.96)
     assert plot.rows.dropped == {"water table at the surface": 2}
@@ -193,9 +199,11 @@ def test_a_lone_slip_in_a_log_is_named_in_a_warning():
     assert (notes["outlier"].level, notes["outlier"].cell) == ("warning", "Drains!A52")
 
 
-def test_good_data_rarely_get_a_warning():
+def test_good_data_are_rarely_blamed():
     fields = [readings(p, n, seed) for p in TRUTHS for n in (12, 60) for seed in range(25)]
-    assert sum(bool(warnings_in(run(table)[1])) for table in fields) <= 0.02 * len(fields)
+    # A close call blames nothing: it is a true doubt about the pattern.
+    blamed = [warnings_in(run(table)[1]) - {"close-call"} for table in fields]
+    assert sum(map(bool, blamed)) <= 0.02 * len(fields)
 
 
 def test_a_few_entrance_heads_above_the_head_are_left_out_and_named():

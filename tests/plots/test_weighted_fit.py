@@ -1,3 +1,4 @@
+import re
 import warnings
 
 import numpy as np
@@ -16,7 +17,6 @@ from benchmarks.drain_fields import (
     recession_flow,
     resisted_readings,
 )
-from kfield.flow.recession import discharge
 from tests.plots.helpers import DATES_12_4, EXAMPLE_12_4, EXAMPLE_12_5, limits, run, warnings_in
 
 
@@ -55,7 +55,6 @@ def test_exact_readings_give_back_their_pattern_and_k(pattern, scale, entrance_s
     plot, notes = run(table)
     assert (plot.pattern, plot.runner_up_fit) == (pattern, None)
     assert plot.fit.parameters == approx(truth, rel=1e-6)
-    assert discharge(plot.fit.parameters, 20, h, he, "recession") == approx(table.discharge)
     assert not warnings_in(notes)
 
 
@@ -125,7 +124,10 @@ def test_a_close_call_carries_the_runner_up():
     plot, notes = run(pd.DataFrame({"discharge": q * (h / 0.5) ** 0.06, "head": h}))
     assert {plot.pattern, plot.runner_up_fit.pattern} == {"II", "IV"}
     assert plot.evidence.runner_up == plot.runner_up_fit.pattern
-    assert "close-call" in notes
+    assert "close-call" in warnings_in(notes)
+    (other,) = plot.runner_up_fit.parameters.values()
+    said = re.search(r"would give \S+ = ([\d.]+)", notes["close-call"].message)[1]
+    assert float(said) == approx(other, rel=0.01)
 
 
 @pytest.mark.parametrize("pattern", TRUTHS)

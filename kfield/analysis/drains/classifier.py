@@ -14,8 +14,8 @@ from kfield.analysis.drains.scatter import (
     lack_of_fit,
 )
 from kfield.analysis.drains.weighted import Curve, Model
-from kfield.analysis.drains.wording import metres
 from kfield.notes import Note, info, warning
+from kfield.phrases import metres
 from kfield.results.plots import Evidence, Pattern
 
 SECOND_PARAMETER = 3.2

@@ -12,12 +12,13 @@ from kfield.analysis.drains.readings import Mask
 from kfield.analysis.drains.selection import FEW_EVENTS, Selection
 from kfield.analysis.drains.textbook import Book
 from kfield.analysis.drains.weighted import Curve, Model, estimates
-from kfield.analysis.drains.wording import amount, count, metres, place_of, readings_at, symbol
+from kfield.analysis.drains.wording import amount, place_of, readings_at, symbol
 from kfield.analysis.drains.working import RowResults
 from kfield.display import format_value
 from kfield.fielddata import PlotData
 from kfield.flow.drains.equivalent_depth import equivalent_depth
 from kfield.notes import Note, info, warning
+from kfield.phrases import counted, listed, metres
 from kfield.quantities import QUANTITIES
 from kfield.results.plots import Fit, Pattern, Plot
 
@@ -73,14 +74,10 @@ def add_conductivity(
     )
     runner_up = plot.evidence.runner_up if plot.evidence else None
     if runner_up and sample.data.procedure is None:
-        other = sample.curve(runner_up)
-        plot = replace(plot, runner_up_fit=sample.fit(other, porosity))
-        message = (
-            f"Pattern {runner_up} fits almost as well as pattern {pattern}. The limits of K are "
-            f"those of pattern {pattern}; the limits of a spacing allow for both."
-        )
-        notes.append(info("close-call", message))
-    plot = _add_kb(plot, sample.data, sample.book.spacing, notes)
+        other = sample.fit(sample.curve(runner_up), porosity)
+        plot = replace(plot, runner_up_fit=other)
+        notes.append(_close_call(pattern, runner_up, other))
+    plot = _add_kb(plot, sample.data, sample.model.spacing, notes)
     events = history(used, curve.fitted, curve.weight)
     notes += _overruled(plot, pattern)
     notes += _negative_terms(plot, pattern, curve)
@@ -90,6 +87,17 @@ def add_conductivity(
     notes += drift(events)
     by_row = None if pattern == "III" else sample.book.row_values(pattern)
     return plot, RowResults(curve.fitted, by_row, events)
+
+
+def _close_call(pattern: Pattern, runner_up: Pattern, other: Fit) -> Note:
+    terms = [f"{symbol(name)} = {amount(name, k)}" for name, k in other.parameters.items()]
+    message = (
+        f"Pattern {runner_up} fits almost as well as pattern {pattern}, and would give "
+        f"{listed(terms)}. The limits of K hold only if pattern {pattern} is right; those of a "
+        "spacing allow for both. Add readings at high and low heads, or pass --procedure if the "
+        "soil profile is known."
+    )
+    return warning("close-call", message)
 
 
 def _porosity(sample: Sample, curve: Curve, notes: list[Note]) -> Property | None:
@@ -120,8 +128,7 @@ def _add_kb(plot: Plot, data: PlotData, spacing: float, notes: list[Note]) -> Pl
     barrier, radius, drain_depth = needed.values()
     if barrier is None or radius is None or drain_depth is None:
         if has_kb_d:
-            options = ", ".join(name for name, value in needed.items() if value is None)
-            options = " and ".join(options.rsplit(", ", 1))
+            options = listed([name for name, value in needed.items() if value is None])
             message = (
                 "Only the product Kb·d is given, because the equivalent depth d is unknown. "
                 f"For Kb itself pass {options}, or add the same to the Plots table."
@@ -177,15 +184,17 @@ def _negative_terms(plot: Plot, pattern: Pattern, curve: Curve) -> list[Note]:
 
 def _few_events(plot: Plot, fit: Fit) -> list[Note]:
     events = plot.events or 0
-    if fit.covariance is None:
+    if events == 1:
         consequence = "so K has no limits: one event cannot show how much the next would differ"
+    elif fit.covariance is None:
+        consequence = "but their heads differ too little to give limits to two terms"
     elif events < FEW_EVENTS:
         consequence = "too few for firm limits or a sure pattern"
     else:
         return []
     noun = "independent reading" if events == plot.rows.used else "event"
     message = (
-        f"K rests on {count(events, noun)}, {consequence}. Record at least {FEW_EVENTS} "
+        f"K rests on {counted(events, noun)}, {consequence}. Record at least {FEW_EVENTS} "
         "recessions, or number the independent readings in an event column."
     )
     return [warning("few-events", message)]

@@ -9,10 +9,11 @@ from kfield.analysis.drains.classifier import CLOSE_CALL, POOR_FIT, SECOND_PARAM
 from kfield.analysis.drains.readings import Array, Readings
 from kfield.analysis.drains.scatter import LEAST_SCATTER, Weights
 from kfield.analysis.drains.screening import FEWEST_READINGS, SMALLEST_HEAD
-from kfield.analysis.drains.wording import metres, place_of, readings_at
+from kfield.analysis.drains.wording import place_of, readings_at
 from kfield.fielddata import PlotData
 from kfield.flow.recession import shape
 from kfield.notes import Note, warning
+from kfield.phrases import metres
 
 _OFFSETS = np.arange(-50, 101, 2) / 100  # m
 _LEAST_OFFSET = 0.1  # m; less is within the pipe's own size and the error of levelling
@@ -69,7 +70,7 @@ def check_dry_flow(data: PlotData, flow: DryFlow, used: Readings) -> DatumCheck:
     """The offset behind the flow. It is fatal if one shifted curve fits it and the other rows."""
     dry = flow.readings
     least = max(-float(np.quantile(np.minimum(dry.h, dry.h_star / 2), 0.02)), 0.01)
-    offset, is_fatal = f"at least {metres(least)}", len(dry) > len(used)
+    offset, is_fatal = f"at least {metres(round(least, 2))}", len(dry) > len(used)
     some_dry, some_used = dry.thinned(_SEARCH_ROWS // 4), used.thinned(_SEARCH_ROWS)
     both = some_dry.joined(some_used)
     # The dry rows weigh a third at least, so that a long record cannot drown them.

@@ -1,6 +1,7 @@
 """Finds the events in a record of heads, and the tail recession of each.
 
 The head decides, because choosing rows by their flow would choose them by their error in it.
+Only at daily steps, where a shower can hide between two heads, is the flow asked as well.
 """
 
 import math
@@ -11,6 +12,7 @@ from scipy.ndimage import median_filter, uniform_filter1d
 
 from kfield.analysis.drains.diurnal import diurnal_wave, wave_error
 from kfield.analysis.drains.readings import Array, Index, Mask, Readings
+from kfield.analysis.drains.screening import SMALLEST_HEAD
 
 _SMALLEST_TURN = 0.01  # m
 _LARGEST_WIGGLE = 0.1  # m; a greater rise is never put down to noise or the time of day
@@ -18,9 +20,7 @@ _QUIET = 0.001  # m of noise that smoothing aims for
 _LONGEST_WINDOW = 0.25  # d
 _LONG_GAP = 3.0  # d, or as many steps
 _DAILY = 0.5  # d; longer steps show no diurnal cycle
-# Just after rain the water table is flatter than in a tail recession, and the flow higher.
-# That lasts until the head has lost a share of its height; a short fall keeps its last part.
-_EARLY_SHARE_OF_PEAK = 0.15
+_EARLY_SHARE_OF_PEAK = 0.2
 _LEAST_EARLY_SHARE, _MOST_EARLY_SHARE = 0.15, 0.6  # of the fall
 _WET = 1.1  # the flow over that of the row before
 
@@ -59,35 +59,55 @@ def read_hydrograph(record: Readings, is_log: bool) -> Hydrograph:
     stretch = np.cumsum(is_after_gap, dtype=np.intp)
     # Lifting the record at each long gap ends the fall there.
     peaks, lows = _falls(level + stretch * (np.ptp(level) + 1), turn)
-    rows = np.arange(len(days))
     if not peaks.size:
         never = np.zeros(len(days), dtype=bool)
         return Hydrograph(stretch, never, never, error)
 
-    starts = np.concatenate([[0], lows[:-1] + 1])
     before = np.concatenate([[0], lows[:-1]])
-    after_gap = stretch[before] != stretch[peaks]
     rise = level[peaks] - level[before]
-    rise[after_gap | (peaks == 0)] = np.inf  # it was not seen, and may have been great
+    rise[(stretch[before] != stretch[peaks]) | (peaks == 0)] = np.inf  # unseen, so perhaps great
     # A diurnal wiggle does not lift the head above that of a day earlier; rain does.
     lifted = level[peaks] - np.interp(days[peaks] - 1, days, level)
     is_new = (step >= _DAILY) | (rise > _LARGEST_WIGGLE) | (lifted > turn)
     is_new[0] = True
-    event = np.cumsum(is_new) - 1
+    early = _early_fall(level[peaks], level[lows], rise, is_new)
+    if step >= _DAILY:  # part of it went by between the true peak and the highest reading
+        early /= 2
 
-    fall = level[peaks] - np.minimum.reduceat(level[lows], np.flatnonzero(is_new))[event]
-    early = np.minimum(
-        _EARLY_SHARE_OF_PEAK * level[peaks], _MOST_EARLY_SHARE * np.minimum(rise, fall)
-    )
-    early = np.maximum(early, _LEAST_EARLY_SHARE * fall * is_new)
+    # A limb is a rise and its fall. An event is a new limb with the wiggles that follow it.
+    rows, starts = np.arange(len(days)), np.concatenate([[0], lows[:-1] + 1])
     limb = np.repeat(np.arange(len(peaks)), np.diff(starts, append=len(days)))
     falling = (rows >= peaks[limb]) & (rows <= lows[limb])
     is_past = falling & (level < (level[peaks] - early)[limb])
     first = np.minimum.reduceat(np.where(is_past, rows, len(days)), starts)
-    # Drains answer rain before the head midway does, so the lowest row may be wet already.
-    is_wet = (step < _DAILY) | (record.q[lows] > _WET * record.q[lows - 1])
-    last = lows - (is_wet & (lows < len(days) - 1))
-    return Hydrograph(event[limb], falling, (rows >= first[limb]) & (rows <= last[limb]), error)
+    tail = falling & (rows >= first[limb]) & ~_wet_lows(record, lows, step)
+    if step >= _DAILY:  # a shower too small for a turn; noise seldom lifts head and flow at once
+        is_shower = (np.diff(head, prepend=np.inf) > 0) & (np.diff(record.q, prepend=np.inf) > 0)
+        falling &= ~is_shower | (rows == peaks[limb])
+    return Hydrograph(np.cumsum(is_new)[limb] - 1, falling, tail & falling, error)
+
+
+def _early_fall(peak: Array, low: Array, rise: Array, is_new: Mask) -> Array:
+    """How far each limb's head must fall before its tail recession begins.
+
+    Just after rain the water table is flatter than in a tail recession, and the flow higher,
+    until the head has lost a share of its height. Where most falls end sooner, their last part
+    has to do; one that is far shorter than the usual has no tail.
+    """
+    fall = peak - np.minimum.reduceat(low, np.flatnonzero(is_new))[np.cumsum(is_new) - 1]
+    counts = is_new & (peak > SMALLEST_HEAD)
+    usual = np.median(fall[counts] / peak[counts]) * peak if counts.any() else fall
+    most = _MOST_EARLY_SHARE * np.minimum(rise, np.maximum(fall, usual))
+    least = _LEAST_EARLY_SHARE * fall * is_new
+    return np.asarray(np.maximum(np.minimum(_EARLY_SHARE_OF_PEAK * peak, most), least))
+
+
+def _wet_lows(record: Readings, lows: Index, step: float) -> Mask:
+    """The last rows of falls that the next rain may have reached: drains answer it first."""
+    lows = lows[lows < len(record) - 1]
+    wet = np.zeros(len(record), dtype=bool)
+    wet[lows] = (step < _DAILY) | (record.q[lows] > _WET * record.q[lows - 1])
+    return wet
 
 
 def _smoothed(head: Array, step: float, noise: float) -> tuple[Array, float]:

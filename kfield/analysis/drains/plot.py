@@ -20,11 +20,11 @@ from kfield.analysis.drains.screening import FEWEST_READINGS, screen
 from kfield.analysis.drains.selection import Selection, select
 from kfield.analysis.drains.textbook import Book
 from kfield.analysis.drains.weighted import Model
-from kfield.analysis.drains.wording import count
 from kfield.analysis.drains.working import RowResults, working
 from kfield.fielddata import PlotData
 from kfield.notes import InputError, Note, about, info, refusal, warning
 from kfield.options import Options
+from kfield.phrases import counted
 from kfield.results.plots import Geometry, Plot, Rows
 
 
@@ -124,7 +124,7 @@ def _how_selected(plot: Plot, selection: Selection) -> list[Note]:
         return []
     message = (
         f"The readings are a continuous log. {plot.rows.used:,} of its {plot.rows.read:,} rows "
-        f"are used, in {count(plot.events or 0, 'event')}; the limits count each event as one "
+        f"are used, in {counted(plot.events or 0, 'event')}; the limits count each event as one "
         "observation. An event or exclude column, or --select, overrules the choice."
     )
     return [info("log-selection", message)]
@@ -135,7 +135,9 @@ def _too_few(rows: Rows) -> InputError:
     remedy = "Add readings, taken while the drains run and the water table falls."
     if rows.dropped.get("head not falling", 0) > rows.read / 2:
         remedy = "If the flow was steady, pass --regime steady; to use every row, --select all."
-    found = f"The plot has {count(rows.read, 'reading')}"
+    if "negative flow" in rows.dropped:
+        remedy = "Write the flow out of the drains as a positive number."
+    found = f"The plot has {counted(rows.read, 'reading')}"
     if reasons:
         found += f", of which {rows.used} can be used. Left out: {reasons}"
     return refusal("too-few-readings", f"{found}. K needs at least {FEWEST_READINGS}. {remedy}")

@@ -3,10 +3,11 @@
 import numpy as np
 
 from kfield.analysis.drains.readings import Ledger, Mask, Readings
-from kfield.analysis.drains.wording import metres, place_of, readings_at
+from kfield.analysis.drains.wording import place_of, readings_at
 from kfield.display import format_value
 from kfield.fielddata import PlotData
 from kfield.notes import Note, info, refusal, warning
+from kfield.phrases import metres
 
 FEWEST_READINGS = 4
 SMALLEST_HEAD = 0.1  # m; below it, a centimetre of error swamps q/h′
@@ -45,6 +46,8 @@ def _ponded(data: PlotData, readings: Readings, ledger: Ledger) -> list[Note]:
 
 
 def _not_flowing(data: PlotData, readings: Readings, ledger: Ledger) -> list[Note]:
+    if not np.any(readings.q > 0):  # Beside real flows, a negative one is a meter's zero.
+        ledger.drop(readings.q < 0, "negative flow")
     still, high = readings.q <= 0, readings.h > _HIGH_WATER_TABLE
     total = (high & ledger.kept).sum()
     rows = ledger.drop(still & high, "no flow under a high water table")

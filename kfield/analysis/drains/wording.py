@@ -4,6 +4,7 @@ from kfield.analysis.drains.readings import Index
 from kfield.display import format_value
 from kfield.fielddata import PlotData
 from kfield.notes import Place
+from kfield.phrases import counted
 
 _TERMS = {
     "ka": ("Ka", "conductivity"),
@@ -12,14 +13,6 @@ _TERMS = {
     "ka_per_head": ("λ", "per_day"),
 }
 _CELLS_NAMED = 3
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
-def metres(length: float) -> str:
-    return f"{round(length, 2) + 0.0:.2f} m"
 
 
 def symbol(parameter: str) -> str:
@@ -39,4 +32,4 @@ def readings_at(data: PlotData, rows: Index, column: str = "q") -> str:
     cells = [place_of(data, row, column).cell for row in rows[:_CELLS_NAMED]]
     named = ", ".join(cell for cell in cells if cell)
     more = ", …" if len(rows) > _CELLS_NAMED else ""
-    return count(len(rows), "reading") + (f" ({named}{more})" if named else "")
+    return counted(len(rows), "reading") + (f" ({named}{more})" if named else "")
