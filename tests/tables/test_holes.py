@@ -277,6 +277,14 @@ def test_a_test_in_one_row(headers, cells, names):
     assert not result.tables[0].ignored
 
 
+@pytest.mark.parametrize("name", ["Total", "Mean"])
+def test_a_summary_under_tests_in_one_row_is_no_hole(name):
+    tests = [["A", 145.2, 139.6, 50], ["B", 150, 141, 50], [name, 147.6, 140.3, 50]]
+    result = one_row_each(["Initial level (cm)", "Final level (cm)", "Time (s)"], *tests)
+    assert list(result.holes) == ["A", "B"]
+    assert result.tables[0].left_out == {"mean or total row": 1}
+
+
 def test_a_first_level_beside_a_series_of_readings_makes_no_runs():
     table = rows("A", "auger", 4, 240, 114, SECONDS, LEVELS[0], LEVELS)
     assert_test(read([[*GEOMETRY, "t (s)", "H0 (cm)", "Ht (cm)"], *table]).hole)

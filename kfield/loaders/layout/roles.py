@@ -56,7 +56,10 @@ def assign_roles(table: Table, forced: Mapping[int, str]) -> None:
     if table.kind == "Drains":
         choose_head_or_depth(table)
     _add_labels(table, _LABELLED.get(table.kind or "", {}))
-    find_rows(table, [each for each in table.fields if not each.label and _side(table, each.role)])
+    measured = [each.column for each in table.fields if not each.label and _side(table, each.role)]
+    if table.kind == "Holes":
+        measured += find_ends(table.block.headers)
+    find_rows(table, measured)
 
 
 def _keep_last_levels(block: Block) -> None:

@@ -5,7 +5,7 @@ import pandas as pd
 
 from kfield.loaders.cells import Column, Kind
 from kfield.loaders.layout.scan import Cell, find, is_word
-from kfield.loaders.layout.table import Field, Table
+from kfield.loaders.layout.table import Table
 from kfield.loaders.ledger import Floats, Ints, Mask
 from kfield.loaders.vocabulary.datetext import MONTHS
 from kfield.loaders.vocabulary.spelling import as_numbers
@@ -16,7 +16,7 @@ _MOST_TEXTS = 20_000
 _MOST_FOOTER_ROWS = 12
 
 
-def find_rows(table: Table, measured: list[Field]) -> None:
+def find_rows(table: Table, measured: list[int]) -> None:
     """Settle the table's rows. `measured` are its columns of readings, if it has any."""
     block = table.block
     columns = [each.column for each in table.fields if not each.label] or list(block.headers)
@@ -31,7 +31,7 @@ def find_rows(table: Table, measured: list[Field]) -> None:
         return
     _take_headings(table, measured)
     rows = table.rows
-    aside = _labelled_summaries(table, min(each.column for each in measured))
+    aside = _labelled_summaries(table, min(measured))
     table.rows = rows[~aside]
     footer = _unlabelled_summaries(table, measured)
     table.rows = table.rows[: len(table.rows) - footer]
@@ -55,15 +55,15 @@ def _drop_footnotes(table: Table) -> None:
     table.rows = table.rows[~is_lone]
 
 
-def _take_headings(table: Table, measured: list[Field]) -> None:
+def _take_headings(table: Table, measured: list[int]) -> None:
     """Take out the rows that only say "Plot B" or "Hole 2", and keep the names."""
     subject = "plot" if table.kind == "Drains" else "hole"
     column = table.block.body(min(table.block.headers))
     if table.column(subject) or not np.any(column.kinds == Kind.TEXT):
         return
     lone = column[column.is_wordy][:_MOST_TEXTS]
-    for each in measured:
-        others = table.block.body(each.column)
+    for at in measured:
+        others = table.block.body(at)
         lone = lone[find(others.rows[~others.is_wordy], lone.rows) < 0]
     names = zip(lone.rows.tolist(), (name_after(subject, text) for text in lone.texts), strict=True)
     table.headings = {row: name for row, name in names if name}
@@ -147,7 +147,7 @@ def _closing_words(column: Column, is_name: bool, rows: Ints) -> Ints:
     return column.rows[-count:][is_label] if is_counter or not is_name else np.empty(0, np.int64)
 
 
-def _unlabelled_summaries(table: Table, measured: list[Field]) -> int:
+def _unlabelled_summaries(table: Table, measured: list[int]) -> int:
     """How many of the last rows only hold the sum or the mean of those above them."""
     keys = [table.column(role) for role in ("date", "time", "hole")]
     for key in filter(None, keys):
@@ -158,7 +158,7 @@ def _unlabelled_summaries(table: Table, measured: list[Field]) -> int:
         return undated  # They stand apart, too.
     # Where only these rows lack a date, a rounded mean is proof enough.
     tolerance = 0.02 if undated else 1e-9
-    bodies = [table.block.body(each.column) for each in measured[:8]]
+    bodies = [table.block.body(at) for at in measured[:8]]
     columns = [(body.rows, as_numbers(body.numbers, body.texts)) for body in bodies]
     for count in [undated] if undated else (2, 1):
         if len(table.rows) >= count + 4:
