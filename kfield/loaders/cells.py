@@ -46,6 +46,11 @@ class Column:
             mask[mask] = ~_STARTS_A_VALUE[np.minimum(first, len(_STARTS_A_VALUE) - 1)]
         return mask
 
+    def contents(self) -> NDArray[Any]:
+        """Each cell's text, or else its number, to tell alike cells from others."""
+        is_text = self.kinds == Kind.TEXT
+        return np.where(is_text, self.texts, self.numbers) if is_text.any() else self.numbers
+
     def __getitem__(self, which: NDArray[Any] | slice) -> "Column":
         part = Column(self.rows[which], self.kinds[which], self.numbers[which], self.texts[which])
         if "is_wordy" in vars(self):

@@ -7,10 +7,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from kfield.loaders.cells import Sheet
+from kfield.loaders.layout.block import Block
 from kfield.loaders.layout.table import Field, Table
 from kfield.loaders.ledger import Ledger, place_in, quoted
 from kfield.loaders.values.names import carried_down, read_names
-from kfield.loaders.vocabulary.tables import KEY_TERMS, TIME_TERMS
+from kfield.loaders.vocabulary.tables import CRITERION_TERMS, KEY_TERMS, TIME_TERMS
 from kfield.notes import Note, Place, error, info, warning
 
 _DIMENSION = re.compile(r"(?i)depth|height|radius|diam|barrier|imperm|^D$")
@@ -74,8 +75,10 @@ def note_unknown_settings(table: Table) -> None:
 
 def note_pooled_names(table: Table) -> None:
     """Warn of an unknown column that may name plots or holes whose readings are taken as one."""
-    subject = {"Drains": "plot", "Hole readings": "hole"}.get(table.kind or "")
-    if not subject or table.column(subject) or any(each.owner for each in table.fields):
+    if table.kind not in ("Drains", "Hole readings"):
+        return
+    subject = table.subject
+    if table.column(subject) or any(each.owner for each in table.fields):
         return
     if subject == "plot" and table.block.terms & TIME_TERMS:
         return  # Dates that repeat have already told such plots apart.
@@ -93,6 +96,22 @@ def note_pooled_names(table: Table) -> None:
             )
             table.ledger.add(warning("column-not-used", message, table.place_of(candidate)))
             return
+
+
+def note_stray_criteria(blocks: Sequence[Block], ledger: Ledger) -> None:
+    """Warn of a design's criterion in a labelled cell, which only a Design table can give."""
+    places = {
+        place_in(block.sheet, label.row, label.column): label.header.text
+        for block in blocks
+        for label in block.labels
+        if label.header.term in CRITERION_TERMS
+    }
+    for place, text in places.items():
+        message = (
+            f"{quoted(text)} stands outside a Design table, and is not used. Put it in one, or "
+            "pass --design-rate with --design-depth or --design-head, or --criterion."
+        )
+        ledger.add(warning("criterion-not-used", message, place))
 
 
 def note_hidden_rows(table: Table) -> None:

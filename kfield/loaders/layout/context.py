@@ -182,8 +182,7 @@ def find_names(block: Block, subject: str, declared: set[str]) -> None:
 
 def _why_names(block: Block, header: Header, column: Column, declared: set[str]) -> str | None:
     is_text = column.kinds == Kind.TEXT
-    spelt = np.where(is_text, column.texts, column.numbers) if is_text.any() else column.numbers
-    codes, names = pd.factorize(spelt)
+    codes, names = pd.factorize(column.contents())
     count = max(len(block.body(at).rows) for at in block.headers)
     if not 0 < len(names) <= count / 3 or (
         unit_in(str(names[0]) + " " * (len(str(names[0])) < 2)) and len(str(names[0])) > 1
@@ -198,7 +197,7 @@ def _why_names(block: Block, header: Header, column: Column, declared: set[str])
     if date is not None and block.column_of("time", "clock") is None:
         dates = block.body(date)
         found = find(dates.rows, column.rows)
-        moments = np.where(dates.kinds == Kind.TEXT, dates.texts, dates.numbers)[found[found >= 0]]
+        moments = dates.contents()[found[found >= 0]]
         pairs = pd.DataFrame({"date": pd.factorize(moments)[0], "name": codes[found >= 0]})
         if pairs["date"].duplicated().mean() > 0.3 and pairs.duplicated().mean() < 0.05:
             return "it tells the rows of one date apart"

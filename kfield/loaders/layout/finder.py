@@ -15,7 +15,7 @@ from kfield.loaders.layout.context import (
     find_units,
     paired_names,
 )
-from kfield.loaders.layout.kinds import CRITERIA, kind_of, settle_kinds
+from kfield.loaders.layout.kinds import kind_of, settle_kinds
 from kfield.loaders.layout.labels import Label
 from kfield.loaders.layout.overrides import Override, read_override, seeds
 from kfield.loaders.layout.roles import assign_roles
@@ -23,9 +23,10 @@ from kfield.loaders.layout.scan import Scan
 from kfield.loaders.layout.stacked import unstacked
 from kfield.loaders.layout.surroundings import attach_surroundings
 from kfield.loaders.layout.table import FACTS, Table
-from kfield.loaders.ledger import Ledger, place_in, quoted
+from kfield.loaders.ledger import Ledger, quoted
+from kfield.loaders.unused import note_stray_criteria
 from kfield.loaders.vocabulary.terms import name_key
-from kfield.notes import Place, info, warning
+from kfield.notes import Place, info
 
 _SUBJECTS = {"Drains": ("plot", "Plots"), "Hole readings": ("hole", "Holes")}
 
@@ -60,24 +61,8 @@ def find_tables(sheets: Sequence[Sheet], columns: Sequence[str], ledger: Ledger)
         table = Table(block, FACTS, ledger)
         assign_roles(table, {})
         tables += [table] if table.fields else []
-    _note_criteria([*blocks, *facts], ledger)
+    note_stray_criteria([*blocks, *facts], ledger)
     return tables
-
-
-def _note_criteria(blocks: Sequence[Block], ledger: Ledger) -> None:
-    """Warn of a design's criterion in a labelled cell, which only a Design table can give."""
-    places = {
-        place_in(block.sheet, label.row, label.column): label.header.text
-        for block in blocks
-        for label in block.labels
-        if label.header.term in CRITERIA
-    }
-    for place, text in places.items():
-        message = (
-            f"{quoted(text)} stands outside a Design table, and is not used. Put it in one, or "
-            "pass --design-rate with --design-depth or --design-head, or --criterion."
-        )
-        ledger.add(warning("criterion-not-used", message, place))
 
 
 def _visible(sheets: Sequence[Sheet], overrides: Sequence[Override], ledger: Ledger) -> list[Sheet]:

@@ -5,14 +5,13 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from kfield.loaders.cells import Column, Kind
 from kfield.loaders.layout.block import Block
 from kfield.loaders.layout.context import contexts
 from kfield.loaders.vocabulary.datetext import take_apart
 from kfield.loaders.vocabulary.ends import find_ends
-from kfield.loaders.vocabulary.tables import FLOW_TERMS, SERIES_TERMS, TIME_TERMS
+from kfield.loaders.vocabulary.tables import CRITERION_TERMS, FLOW_TERMS, SERIES_TERMS, TIME_TERMS
 from kfield.loaders.vocabulary.terms import name_after, term_of, words
 
 _LEVELS = (SERIES_TERMS - FLOW_TERMS) | {"drawdown"}
@@ -20,7 +19,6 @@ _HOLE_GEOMETRY = frozenset({"radius", "diameter", "hole_depth"})
 _PLOT_GEOMETRY = frozenset(
     {"spacing", "drain_depth", "drain_radius", "drain_diameter", "drain_length", "drain_elevation"}
 )
-CRITERIA = frozenset({"rate", "criterion", "design_head", "design_depth"})
 _HOLE_WORDS = ("auger", "hole", "porchet", "tariere", "barren", "trado", "bohrloch", "boorgat")
 _PERIOD_UNITS = ("mo", "month", "yr", "year", "y", "a")
 _PERIOD_WORDS = ("monthly", "annual", "yearly", "seasonal", "mensu", "annuel", "anual",
@@ -57,9 +55,9 @@ def _is_design(terms: set[str], hint: str | None) -> bool:
         return False
     if "discharge" in terms and "source" not in terms and hint != "design":
         return False
-    if "design" in terms or ("source" in terms and terms & CRITERIA):
+    if "design" in terms or ("source" in terms and terms & CRITERION_TERMS):
         return True
-    return hint == "design" and bool(terms & {"source", *CRITERIA})
+    return hint == "design" and bool(terms & {"source", *CRITERION_TERMS})
 
 
 def _has_timed_levels(block: Block) -> bool:
@@ -87,21 +85,17 @@ def _has_a_test_per_row(block: Block) -> bool:
     ends = find_ends(block.headers) if block.terms & _HOLE_GEOMETRY else {}
     if not ends:
         return False
-    first, last = (_spelt(block.body(at)) for at in ends)
+    first, last = (block.body(at).contents() for at in ends)
     if len(first) < 0.7 * len(last):
         return False
     return len(pd.unique(first)) > 0.5 * len(pd.unique(last))
-
-
-def _spelt(column: Column) -> NDArray[np.object_]:
-    return np.where(column.kinds == Kind.TEXT, column.texts, column.numbers)
 
 
 def _has_a_row_per_name(block: Block) -> bool:
     at = block.column_of("hole", "plot", "site")
     if at is None:
         return False
-    return len(pd.unique(_spelt(block.body(at)))) > 0.7 * _count_rows(block)
+    return len(pd.unique(block.body(at).contents())) > 0.7 * _count_rows(block)
 
 
 def settle_kinds(blocks: Sequence[Block], kinds: list[str | None]) -> list[str | None]:

@@ -110,7 +110,7 @@ def owners(table: Table) -> dict[str | None, list[Field]]:
         by_key[each.owner and name_key(each.owner)].append(each)
     for side in sides:
         rivals = {each.owner: each for each in measured if each.role in side}
-        subject = table.get(next(iter(ROLES[table.kind or ""])))
+        subject = table.get(table.subject)
         is_single = None in by_key or (
             subject and not subject.label and not table.is_empty(subject)
         )

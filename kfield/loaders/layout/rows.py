@@ -9,7 +9,7 @@ from kfield.loaders.layout.table import Table
 from kfield.loaders.ledger import Floats, Ints, Mask
 from kfield.loaders.vocabulary.datetext import MONTHS
 from kfield.loaders.vocabulary.spelling import as_numbers
-from kfield.loaders.vocabulary.tables import NAME_TERMS, ROLES
+from kfield.loaders.vocabulary.tables import NAME_TERMS
 from kfield.loaders.vocabulary.terms import SUMMARIES, name_after, words
 
 _MOST_TEXTS = 20_000
@@ -40,7 +40,7 @@ def find_rows(table: Table, measured: list[int]) -> None:
 
 def _drop_footnotes(table: Table) -> None:
     """Drop the rows that have only a text in the column of names, and head no other rows."""
-    name = table.column(next(iter(ROLES.get(table.kind or "", [""]))))
+    name = table.column(table.subject)
     others = [each.column for each in table.fields if each is not name and not each.label]
     if name is None or not others:
         return
@@ -57,7 +57,7 @@ def _drop_footnotes(table: Table) -> None:
 
 def _take_headings(table: Table, measured: list[int]) -> None:
     """Take out the rows that only say "Plot B" or "Hole 2", and keep the names."""
-    subject = "plot" if table.kind == "Drains" else "hole"
+    subject = table.subject
     column = table.block.body(min(table.block.headers))
     if table.column(subject) or not np.any(column.kinds == Kind.TEXT):
         return

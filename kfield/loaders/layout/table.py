@@ -14,6 +14,7 @@ from kfield.loaders.layout.scan import find
 from kfield.loaders.ledger import Floats, Ints, Ledger, Mask, cell_name, place_in
 from kfield.loaders.vocabulary.headers import Header
 from kfield.loaders.vocabulary.spelling import as_numbers, shows_decimal_comma
+from kfield.loaders.vocabulary.tables import ROLES
 from kfield.notes import Note, Place
 from kfield.results.reading import ColumnReading, TableReading
 
@@ -81,6 +82,11 @@ class Table:
     @property
     def place(self) -> Place:
         return place_in(self.sheet, self.block.row, min(self.block.headers))
+
+    @property
+    def subject(self) -> str:
+        """The role that names a row's plot, hole or design; "" in a table that has none."""
+        return next(iter(ROLES.get(self.kind or "", [""])))
 
     def get(self, role: str) -> Field | None:
         """The first field with this role."""

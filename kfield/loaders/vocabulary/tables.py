@@ -117,6 +117,7 @@ SERIES_TERMS = frozenset(
 FLOW_TERMS = frozenset(ROLES["Drains"]["discharge"])
 TIME_TERMS = frozenset({"date", "time", "clock", "day", "month", "year"})
 NAME_TERMS = frozenset({"plot", "site", "hole", "name", "design", "source"})
+CRITERION_TERMS = frozenset({"rate", "criterion", "design_head", "design_depth"})
 KEY_TERMS = NAME_TERMS | TIME_TERMS
 WORD_TERMS = NAME_TERMS | {
     *("event", "exclude", "regime", "procedure", "method", "run", "group", "soil", "texture"),
