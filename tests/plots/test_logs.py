@@ -65,9 +65,10 @@ def test_a_daily_wiggle_counts_as_an_error_only_if_the_flow_does_not_follow_it(p
 
 
 @pytest.mark.parametrize("pattern", ["I", "II"])
-def test_rain_every_other_day_leaves_the_pattern_and_k(pattern):
+@pytest.mark.parametrize(("wet_hours", "rain"), [(6, 0.048), (4, 0.054)])
+def test_rain_every_other_day_leaves_the_pattern_and_k(pattern, wet_hours, rain):
     def weather(_, hours):
-        return np.where(np.arange(hours) % 48 < 4, 0.054, 0)
+        return np.where(np.arange(hours) % 48 < wet_hours, rain, 0)
 
     rng = np.random.default_rng(0)
     (table,) = boussinesq_records(rng, TRUTHS[pattern], 1, days=24, weather=weather, cells=10)
