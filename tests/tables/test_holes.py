@@ -285,6 +285,18 @@ def test_a_summary_under_tests_in_one_row_is_no_hole(name):
     assert result.tables[0].left_out == {"mean or total row": 1}
 
 
+def test_a_test_in_one_row_that_cannot_be_used_is_counted():
+    tests = [[145.2, 139.6, 50], [146, None, 50], [147, 141, None], [148, 142, 0]]
+    headers = ["Initial level (cm)", "Final level (cm)", "Time (s)"]
+    result = one_row_each(headers, *(["A", *test] for test in tests))
+    assert len(result.hole.runs) == 1
+    assert result.tables[0].left_out == {
+        "no level": 1,
+        "no time": 1,
+        "no time between the readings": 1,
+    }
+
+
 def test_a_first_level_beside_a_series_of_readings_makes_no_runs():
     table = rows("A", "auger", 4, 240, 114, SECONDS, LEVELS[0], LEVELS)
     assert_test(read([[*GEOMETRY, "t (s)", "H0 (cm)", "Ht (cm)"], *table]).hole)

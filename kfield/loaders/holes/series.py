@@ -12,7 +12,7 @@ from kfield.loaders.layout.table import Field, Table
 from kfield.loaders.ledger import REPEATED_ROW, Floats, Ints, groups
 from kfield.loaders.values.dates import Calendar
 from kfield.loaders.values.names import Values, carried_down
-from kfield.loaders.values.numbers import Numbers, read_numbers, reason, report_problems
+from kfield.loaders.values.numbers import Numbers, Problems, read_numbers, reason, report_problems
 from kfield.loaders.values.subjects import subjects
 from kfield.loaders.vocabulary.spelling import Problem
 from kfield.loaders.vocabulary.terms import term_of
@@ -94,11 +94,16 @@ def _read(
         unusable = np.where(
             (unusable == 0) | (read.problems == 0), 0, np.maximum(unusable, read.problems)
         )
-    for noun, problems in (("time", times.problems), ("level", unusable * (times.problems == 0))):
+    count_left_out(table, times.problems, unusable)
+    return times.values, columns
+
+
+def count_left_out(table: Table, times: Problems, levels: Problems) -> None:
+    """Count the rows that have no usable time or level, each once, by reason."""
+    for noun, problems in (("time", times), ("level", levels * (times == 0))):
         for problem, count in enumerate(np.bincount(problems).tolist()):
             if problem and count:
                 table.left_out[reason(noun, problem)] += count
-    return times.values, columns
 
 
 def _runs(

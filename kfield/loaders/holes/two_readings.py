@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from kfield.loaders.holes.elapsed import read_times
-from kfield.loaders.holes.series import Series, Water
+from kfield.loaders.holes.series import Series, Water, count_left_out
 from kfield.loaders.layout.table import Field, Table
 from kfield.loaders.ledger import quoted
 from kfield.loaders.values.dates import Calendar
@@ -43,16 +43,15 @@ def two_readings(table: Table, calendar: Calendar) -> Iterator[Series]:
         return
     for each in (days, start, end):
         report_problems(table, each.problems, each.at)
+    count_left_out(table, days.problems, np.maximum(start.problems, end.problems))
+    levels, at = np.column_stack([start.values, end.values]), np.column_stack([start.at, end.at])
+    has_levels = np.isfinite(levels).all(axis=1)
+    table.left_out["no time between the readings"] += int(np.sum(has_levels & (days.values <= 0)))
+    is_usable = has_levels & (days.values > 0)
     for hole in holes:
-        for row in hole.rows.tolist():
-            if np.isfinite(start.values[row] + end.values[row]) and days.values[row] > 0:
-                water = Water(
-                    first,
-                    np.array([0, days.values[row]]),
-                    np.array([start.values[row], end.values[row]]),
-                    np.array([start.at[row], end.at[row]]),
-                )
-                yield Series(values, hole.name, values.text("run", row), np.array([row]), [water])
+        for row in hole.rows[is_usable[hole.rows]].tolist():
+            water = Water(first, np.array([0, days.values[row]]), levels[row], at[row])
+            yield Series(values, hole.name, values.text("run", row), np.array([row]), [water])
 
 
 def _interval(table: Table) -> Field | None:
